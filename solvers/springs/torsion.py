@@ -1,17 +1,18 @@
-"""Helical torsion springs of music wire (ASTM A228), after Shigley's Mechanical Engineering Design, chapter 10."""
+"""Torsion springs of music wire, whose wire bends as they are wound."""
 
 import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from .hardware.fasteners import STEEL_DENSITY
-from .units import CUBIC_MM, Array
+from ..units import Array
+from .helix import windable
+from .wire import MUSIC_WIRE, STOCK_WIRES
 
-WIRES = (0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.7, 0.8, 0.9, 1.0, 1.2, 1.4, 1.6, 1.8, 2.0)
-"""Stock diameters, in mm."""
+WIRES = tuple(wire for wire in STOCK_WIRES if wire <= 2)
+"""The diameters, in mm, whose legs can be bent with pliers."""
 
-WIRE_MODULUS = 203_400.0
+WIRE_MODULUS = MUSIC_WIRE.youngs_modulus
 INDEX_RANGE = (4, 20)
 """Coil diameter over wire diameter: tighter coils crack, looser ones lose their shape."""
 
@@ -51,7 +52,12 @@ class TorsionCoil:
     @property
     def yield_strength(self) -> float:
         """In bending: 78 % of the wire's tensile strength, which rises as it is drawn finer."""
-        return 0.78 * 2211 / self.wire**0.145
+        return 0.78 * MUSIC_WIRE.tensile_strength(self.wire)
+
+    @property
+    def wound_length(self) -> float:
+        """Along its axis when fully wound, with its coils just apart."""
+        return _LEAST_PITCH * self.wire * (self.turns + self.windup / 360) + self.wire
 
     @property
     def wound_bore(self) -> float:
@@ -61,7 +67,7 @@ class TorsionCoil:
     @property
     def mass(self) -> float:
         """Of the coils, in kg."""
-        return math.pi**2 / 4 * self.wire**2 * self.diameter * self.turns * STEEL_DENSITY * CUBIC_MM
+        return MUSIC_WIRE.mass(self.wire, math.pi * self.diameter * self.turns)
 
 
 @dataclass(frozen=True)
@@ -107,3 +113,23 @@ def choose_torsion_coil(
             if fits[at] and (score := (margin[at], -coil.diameter / wire)) > best_score:
                 best, best_score = coil, score
     return best
+
+
+def wind_torsion_coil(rate: float, windup: float, seat: Seat, safety_factor: float) -> TorsionCoil | None:
+    """The spring nearest to a rate, in N·mm per degree, that bears that wind-up and fits the seat, or None.
+
+    The legs fix the part turn, so the rate is met only as closely as whole turns and stock sizes allow. Of those
+    within a hundredth, it is the lightest.
+    """
+    part_turn, coils = (seat.leg_angle - windup) / 360, []
+    for wire, diameter in windable(seat.least_arbor, seat.outside):
+        turns = round(TorsionCoil(wire, diameter, 1, windup).rate / rate - part_turn) + part_turn
+        coil = TorsionCoil(wire, diameter, turns, windup)
+        if (
+            turns >= 3
+            and coil.stress * safety_factor <= coil.yield_strength
+            and ARBOR_SHARE * coil.wound_bore >= seat.least_arbor
+            and coil.wound_length <= seat.length
+        ):
+            coils.append(coil)
+    return min(coils, key=lambda coil: (max(abs(coil.rate / rate - 1), 0.01), coil.mass), default=None)

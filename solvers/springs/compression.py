@@ -1,0 +1,106 @@
+"""Compression springs with closed and ground ends."""
+
+import math
+from dataclasses import dataclass
+
+from .helix import Helix, turns_for, windable
+from .wire import MUSIC_WIRE, WireMaterial
+
+CLASH_ALLOWANCE = 0.15
+"""The travel that is left before the coils touch, as a share of the working deflection."""
+
+_DEAD_TURNS = 2
+_LEAST_TURNS = 3
+_STEEPEST = math.tan(math.radians(12))  # beyond this helix angle the formulas stop holding
+
+
+@dataclass(frozen=True)
+class CompressionCoil(Helix):
+    """It has one dead turn at each end beyond its `turns`."""
+
+    free_length: float
+
+    @property
+    def total_turns(self) -> float:
+        """With the ends."""
+        return self.turns + _DEAD_TURNS
+
+    @property
+    def solid_length(self) -> float:
+        """With all its coils touching."""
+        return self.wire * self.total_turns
+
+    @property
+    def pitch(self) -> float:
+        """Of the active turns, unloaded."""
+        return (self.free_length - _DEAD_TURNS * self.wire) / self.turns
+
+    @property
+    def mass(self) -> float:
+        """In kg."""
+        return self.material.mass(self.wire, math.pi * self.diameter * self.total_turns)
+
+    @property
+    def designation(self) -> str:
+        """What to order."""
+        return (
+            f"compression spring, {self.material.name} {self.wire:g} mm, {self.outside:g} mm outside, "
+            f"{self.free_length:.1f} mm free, {self.total_turns:g} turns, closed and ground, {self.rate:.3g} N/mm"
+        )
+
+    def force(self, length: float) -> float:
+        """What it pushes with at that length."""
+        return self.rate * max(self.free_length - length, 0)
+
+    def buckling_deflection(self, end_factor: float = 0.5) -> float:
+        """The shortening at which it bows without a guide: infinite if it never does.
+
+        `end_factor` is 0.5 between parallel plates, 1 between pivots and 2 with one end free.
+        """
+        stretch, shear = self.material.youngs_modulus, self.material.shear_modulus
+        slenderness = end_factor * self.free_length / self.diameter
+        left = 1 - 2 * math.pi**2 * (stretch - shear) / (2 * shear + stretch) / slenderness**2
+        return self.free_length * stretch / (2 * (stretch - shear)) * (1 - math.sqrt(left)) if left > 0 else math.inf
+
+
+def choose_compression_coil(
+    rate: float,
+    free_length: float,
+    lengths: tuple[float, float],
+    safety_factor: float,
+    *,
+    least_bore: float = 0.0,
+    outside: float = math.inf,
+    endless: bool = True,
+    guided: bool = False,
+    least_surge: float = 0.0,
+    material: WireMaterial = MUSIC_WIRE,
+) -> CompressionCoil | None:
+    """The lightest spring of about that rate that works between two lengths, or None if stock wire gives none.
+
+    Its turns are whole quarters. It keeps the safety factor against a set and, if `endless`, against fatigue; it
+    takes no set when shut solid; and unless it is `guided` by a rod or a tube it does not bow between plates.
+    Raises ValueError unless the rate is positive and the lengths compress it.
+    """
+    shortest, longest = sorted(lengths)
+    if not (rate > 0 and 0 < shortest < free_length):
+        raise ValueError("a compression spring needs a positive rate, and a length under its free length")
+
+    def works(coil: CompressionCoil) -> bool:
+        least, most, travel = coil.force(longest), coil.force(shortest), free_length - shortest
+        return (
+            coil.solid_length <= shortest - CLASH_ALLOWANCE * travel
+            and coil.pitch <= _STEEPEST * math.pi * coil.diameter
+            and coil.static_safety(most) >= safety_factor
+            and coil.static_safety(coil.force(coil.solid_length)) >= 1
+            and (not endless or coil.fatigue_safety(least, most) >= safety_factor)
+            and (guided or travel < coil.buckling_deflection())
+            and coil.surge_frequency >= least_surge
+        )
+
+    coils = (
+        CompressionCoil(wire, diameter, turns, free_length, material=material)
+        for wire, diameter in windable(least_bore, outside)
+        if (turns := round(4 * turns_for(rate, wire, diameter, material)) / 4) >= _LEAST_TURNS
+    )
+    return min(filter(works, coils), key=lambda coil: coil.mass, default=None)
