@@ -45,6 +45,13 @@ class Profile:
 
 
 @dataclass(frozen=True)
+class Each:
+    """Marks a list for which one value may stand, to be used `count` times."""
+
+    count: int
+
+
+@dataclass(frozen=True)
 class Variable:
     """A number that a search may choose."""
 

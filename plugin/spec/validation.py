@@ -21,7 +21,7 @@ from pydantic import (
 from pydantic_core import ErrorDetails
 
 from ..solvers.errors import SpecError
-from ..solvers.fields import Allowance, Columns, Profile
+from ..solvers.fields import Allowance, Columns, Each, Profile
 from ..solvers.names import suggestion
 from .airfoils import read_airfoil
 from .quantities import read_allowance, read_count, read_number, read_variable
@@ -81,6 +81,8 @@ def _translated(hint: Any, ranges: bool) -> Any:
         return Annotated[Any, PlainValidator(read_allowance)]
     if origin is Annotated and isinstance(arguments[1], Columns):
         return Annotated[_translated(arguments[0], ranges), BeforeValidator(partial(_read_rows, columns=arguments[1]))]
+    if origin is Annotated and isinstance(arguments[1], Each):
+        return Annotated[_translated(arguments[0], ranges), BeforeValidator(partial(_repeated, each=arguments[1]))]
     if origin is Annotated and isinstance(arguments[1], Profile):
         return Annotated[Any, PlainValidator(_read_profile)]
     if origin is Annotated:
@@ -109,6 +111,10 @@ def _translated(hint: Any, ranges: bool) -> Any:
 
 def _read_rows(value: Any, info: ValidationInfo, columns: Columns) -> Any:
     return read_table(Path(info.context or "") / value, columns.units) if isinstance(value, str) else value
+
+
+def _repeated(value: Any, each: Each) -> Any:
+    return value if isinstance(value, list | tuple) else [value] * each.count
 
 
 def _read_profile(value: Any, info: ValidationInfo) -> Any:

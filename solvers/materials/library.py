@@ -16,6 +16,9 @@ _ALIASES = {
     "nylon-cf": "carbon-nylon",
     "cf-nylon": "carbon-nylon",
     "pa-cf": "carbon-nylon",
+    "mylar": "pet",
+    "polyimide": "kapton",
+    "pp": "polypropylene",
 }
 
 

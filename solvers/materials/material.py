@@ -16,6 +16,9 @@ PRINT_FACTOR = 0.8
 LAYER_FACTOR = 0.5
 """The share of the strength that holds across layers, where no figure is given."""
 
+ENDURANCE_SHARE = 0.2
+"""An estimate of the endurance limit over the ultimate strength, where none is given: Kapton's share, rounded down."""
+
 FATIGUE = {"print": (0.113, 5.5), "cut": (0.25, 8.0)}
 """Where no figures are given: the share of the strength that lasts a million cycles, and the slope.
 
@@ -42,6 +45,8 @@ class Material:
     """The peak stress that it bears a million times."""
     fatigue_slope: float = 5.5
     """The power of the stress by which its life falls."""
+    endurance_limit: float = 0.0
+    """The fully reversed stress that a film bears without end. Only flexures count on it."""
 
     def mass(self, volume: float) -> float:
         """Of a volume in mm³, in kg."""
@@ -63,6 +68,7 @@ class Material:
             ultimate_strength=self.ultimate_strength * strength,
             layer_strength=self.layer_strength * strength,
             fatigue_strength=self.fatigue_strength * strength,
+            endurance_limit=self.endurance_limit * strength,
         )
 
     def across_layers(self) -> "Material":
@@ -85,6 +91,7 @@ class MaterialSpec:
     source: str = "the spec"
     fatigue_strength: Stress | None = None
     fatigue_slope: Annotated[float, Measure("", 2, 30)] | None = None
+    endurance_limit: Stress | None = None
 
     def named(self, name: str) -> Material:
         """The material, with estimates for whatever was left out."""
@@ -102,4 +109,5 @@ class MaterialSpec:
             self.source,
             self.fatigue_strength or FATIGUE[self.process][0] * self.yield_strength,
             self.fatigue_slope or FATIGUE[self.process][1],
+            self.endurance_limit or ENDURANCE_SHARE * (self.ultimate_strength or self.yield_strength),
         )

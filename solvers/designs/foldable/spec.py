@@ -1,0 +1,135 @@
+"""The keys of `kind = "foldable"`."""
+
+from dataclasses import dataclass, field, fields, replace
+from typing import Annotated, Any, Literal
+
+from ...errors import SpecError
+from ...fields import Each, Factor, Length, Mass, Measure, Variable
+from ...materials import Material, find_material
+from ...spec import Limits, Sampling, Spec
+from ...units import GRAVITY
+
+_Beam = Annotated[float | Variable, Measure("mm", 3, 500)]
+_Offset = Annotated[float | Variable, Measure("mm", -500, 500)]
+_FlexureSize = Annotated[float | Variable, Measure("mm", 0.2, 100)]
+_PerFlexure = Annotated[tuple[_FlexureSize, _FlexureSize], Each(2)]
+
+PUBLISHED: dict[str, dict[str, Any]] = {
+    "fourbar": {"upper": 20.3, "lower": 22.15, "pin_offset": 2.18, "foot": 24.85, "motor": (29.76, 5.15), "crank": 6.0},
+    "knee": {
+        "upper": 25.05,
+        "lower": 19.2,
+        "pin_offset": 2.18,
+        "foot": 34.9,
+        "motor": (34.76, 5.15),
+        "crank": 5.1,
+        "knee_angle": 81.0,
+    },
+    "c-leg": {"radius": 20.0, "arc": 200.0},
+}
+"""Each type's keys and their defaults: MinIAQ-I and MinIAQ-II from Karakadioglu (2018). The C-leg's are our own."""
+
+_USUAL_FILM = 0.1
+_THICKEST_FILM = 1.0
+
+
+@dataclass(frozen=True)
+class Robot:
+    """`foot_load` pushes up on one foot. Without it, half of the legs share the weight."""
+
+    legs: Annotated[int, Measure("", 4, 6)] = 4
+    mass: Mass = 0.023
+    foot_load: Annotated[float, Measure("N", 0, 100)] | None = None
+
+    def __post_init__(self) -> None:
+        if self.legs % 2:
+            raise SpecError("robot.legs", f"must be 4 or 6, not {self.legs}")
+
+    @property
+    def load(self) -> float:
+        """On one foot, in N."""
+        return self.mass * GRAVITY / (self.legs // 2) if self.foot_load is None else self.foot_load
+
+
+@dataclass(frozen=True)
+class LegSpec:
+    """`upper` and `lower` run from flexure centres, and `motor` is from the hip flexure's centre.
+
+    A knee's shin, of length `foot`, is turned `knee_angle` clockwise from the lower beam at the crank pin's station.
+    A C-leg is an `arc` of that `radius` about the motor's shaft.
+    """
+
+    type: Literal["fourbar", "knee", "c-leg"] = "fourbar"
+    upper: _Beam | None = None
+    lower: _Beam | None = None
+    pin_offset: _Offset | None = None
+    foot: _Beam | None = None
+    motor: tuple[_Offset, _Offset] | None = None
+    crank: Annotated[float | Variable, Measure("mm", 1, 100)] | None = None
+    knee_angle: Annotated[float | Variable, Measure("deg", 10, 150)] | None = None
+    radius: Annotated[float, Measure("mm", 5, 200)] | None = None
+    arc: Annotated[float, Measure("deg", 90, 330)] | None = None
+
+    def __post_init__(self) -> None:
+        own = PUBLISHED[self.type]
+        for item in fields(self):
+            if item.name not in ("type", *own) and getattr(self, item.name) is not None:
+                raise SpecError(f"leg.{item.name}", f"is not a key of a {self.type} leg, which has {', '.join(own)}")
+
+    def filled(self) -> "LegSpec":
+        """With its type's default for each key that was left out."""
+        return replace(self, **{key: size for key, size in PUBLISHED[self.type].items() if getattr(self, key) is None})
+
+
+@dataclass(frozen=True)
+class Flexures:
+    """The hip's and the knee's sizes, or one for both. A "creased" flexure rests at the middle of its swing."""
+
+    rest: Literal["flat", "creased"] = "creased"
+    length: _PerFlexure | None = None
+    width: _PerFlexure | None = None
+
+
+@dataclass(frozen=True)
+class FoldableLimits(Limits):
+    """`foot_drift` is how far the foot's load may move the foot."""
+
+    safety_factor: Factor = 1.1
+    foot_drift: Length = 1.0
+
+
+@dataclass(frozen=True)
+class Turn(Sampling):
+    """One turn of the crank."""
+
+    poses: Annotated[int, Measure("", 2, 2000)] = 73
+
+
+@dataclass(frozen=True, kw_only=True)
+class FoldableSpec(Spec):
+    """`material` is the film, and `laser.thickness` its gauge."""
+
+    material: str = "pet"
+    limits: FoldableLimits = field(default_factory=FoldableLimits)
+    motion: Turn = field(default_factory=Turn)
+    robot: Robot = field(default_factory=Robot)
+    leg: LegSpec = field(default_factory=LegSpec)
+    flexures: Flexures = field(default_factory=Flexures)
+
+    @property
+    def film(self) -> Material:
+        """Raises SpecError unless the material is a sheet."""
+        film = find_material(self.material, self.materials)
+        if film.process != "cut":
+            cure = 'use pet, kapton or polypropylene, or give your own film process = "cut"'
+            raise SpecError("material", f"{film.name} is printed, and cannot be folded: {cure}")
+        return film
+
+    @property
+    def thickness(self) -> float:
+        """The film's: as given, or the stock gauge nearest 0.1 mm. Raises SpecError for a sheet too thick to fold."""
+        gauge = self.laser.thickness or min(self.film.thicknesses, key=lambda each: round(abs(each - _USUAL_FILM), 6))
+        if gauge > _THICKEST_FILM:
+            cause = f"a sheet of {gauge:g} mm is too thick to fold: use a film of {_THICKEST_FILM:g} mm or less"
+            raise SpecError("laser.thickness" if self.laser.thickness else "material", cause)
+        return gauge
