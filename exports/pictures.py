@@ -35,7 +35,7 @@ class Scene:
     def of(cls, assembly: Assembly, progress: float, toward: tuple[float, float, float] = ISOMETRIC) -> "Scene":
         """A whole assembly in one pose."""
         poses = zip(assembly.instances, assembly.poses(np.array([progress])), strict=True)
-        return cls([(assembly.parts[instance.part], pose[0]) for instance, pose in poses], toward)
+        return cls([(assembly.parts[instance.part].posed(progress), pose[0]) for instance, pose in poses], toward)
 
     def camera(self) -> dict[str, Any]:
         """The axes (right, up, towards the viewer), the point looked at, and half the height of the view."""

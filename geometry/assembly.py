@@ -1,10 +1,10 @@
 """Parts, their instances, and how those move."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 import cadquery as cq
 import numpy as np
@@ -64,6 +64,16 @@ class Part:
     """Whether it is a solid of revolution about its own z axis, so that turning on it changes nothing."""
     supports: bool = False
     """Whether something on it juts out unsupported, however small a share of its surface that is."""
+    fold: Mapping[str, Any] | None = None
+    """A folded part's crease pattern, as its FOLD 1.2 file has it.
+
+    Face 0 stays where it lies, on z = 0 of the part's frame, and the rest fold from it; a valley folds towards +z.
+    If the part bends as the mechanism moves, `linkwright:motion` holds `edges`, and their `foldAngles` at each pose.
+    """
+
+    def posed(self, progress: float) -> "Part":
+        """As it is at that point of the motion: itself, unless it changes shape."""
+        return self
 
     @property
     def shape(self) -> cq.Workplane:
@@ -127,6 +137,10 @@ class Assembly:
     """How to put it together, in order."""
     flat: bool = False
     """Whether it moves in planes of constant z, and so is best seen from above."""
+    figures: Mapping[int, Sequence[tuple[Part, Array]]] = field(default_factory=dict)
+    """The placed parts that picture a step, by its index in `steps`."""
+    rigid: "Assembly | None" = None
+    """Where a part bends: the same mechanism in rigid pieces, for the collision check."""
 
     @cached_property
     def quantities(self) -> Counter[str]:
@@ -146,7 +160,7 @@ class Assembly:
             raise ValueError(f"a pose lies from 0 to 1, not at {progress}")
         assembly = cq.Assembly(name=name)
         for instance, poses in zip(self.instances, self.poses(np.array([progress], float)), strict=True):
-            part = self.parts[instance.part]
+            part = self.parts[instance.part].posed(progress)
             assembly.add(
                 part.solid, name=instance.name, loc=location(poses[0]), color=cq.Color(*part.colour, part.opacity)
             )
