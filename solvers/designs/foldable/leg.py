@@ -10,8 +10,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...planar import bearing, bilaterate, direction, turned
+from ...flexure import Equilibria, Flexure, Strip, solve_compliant
+from ...mechanism import GROUND, Force, Mechanism, RotaryDrive
+from ...planar import direction, turned
 from ...units import Array
+from .pinned import pinned
 
 
 @dataclass(frozen=True)
@@ -85,15 +88,51 @@ class LegMotion:
 
 
 def leg_motion(leg: Leg, crank_angles: ArrayLike, foot_load: float = 0.0) -> LegMotion:
-    """The leg at those crank angles, each flexure taken as a pin at its centre, which no load moves."""
-    crank = np.atleast_1d(np.asarray(crank_angles, float))
-    hip_half, knee_half = np.divide(leg.flexure_lengths, 2)
-    pin = leg.shaft + leg.crank * direction(np.radians(crank))
-    hip = np.broadcast_to([hip_half, 0.0], pin.shape)
-    knee = bilaterate(hip, leg.upper, pin, np.hypot(leg.lower, leg.pin_offset))
-    rise, fall = bearing(knee - hip), bearing(pin - knee) - np.arctan2(leg.pin_offset, leg.lower)
-    upper = Placement(hip + hip_half * direction(rise), np.degrees(rise))
-    lower = Placement(knee + knee_half * direction(fall), np.degrees(fall))
+    """The leg at those crank angles, with that force up on its foot. Raises CollapseError if a flexure gives way."""
+    return motion_of(leg, equilibria(leg, crank_angles, foot_load))
+
+
+def equilibria(leg: Leg, crank_angles: ArrayLike, foot_load: float = 0.0) -> Equilibria:
+    """As `leg_motion`, with the forces."""
+    return solve_compliant(*mechanism_of(leg, foot_load), np.atleast_1d(np.asarray(crank_angles, float)) / 360)
+
+
+def mechanism_of(leg: Leg, foot_load: float) -> tuple[Mechanism, list[Flexure]]:
+    """Drawn with the crank along +x, and the beams where pins at the flexures' centres would put them."""
+    drawn, (hip_half, knee_half) = pinned(leg, np.zeros(1)), np.divide(leg.flexure_lengths, 2)
+    rise, fall = float(drawn.rise[0]), float(drawn.fall[0])
+    hip, (up, down) = np.array([hip_half, 0.0]), direction([rise, fall])
+    points = {
+        "root": (0.0, 0.0),
+        "shaft": leg.shaft,
+        "upper start": hip + hip_half * up,
+        "upper end": hip + (leg.upper - knee_half) * up,
+        "lower start": hip + leg.upper * up + knee_half * down,
+        "pin": hip + drawn.pin[0],
+        "foot": hip + drawn.foot[0],
+    }
+    links = {
+        GROUND: ("root", "shaft"),
+        "upper": ("upper start", "upper end"),
+        "lower": ("lower start", "pin", "foot"),
+        "crank": ("shaft", "pin"),
+    }
+    hip_strip, knee_strip = (
+        Strip(length, width, leg.thickness, leg.youngs_modulus, rest)
+        for length, width, rest in zip(leg.flexure_lengths, leg.flexure_widths, leg.rest_angles, strict=True)
+    )
+    flexures = [
+        Flexure(("root", "upper start"), hip_strip, (0.0, np.degrees(rise))),
+        Flexure(("upper end", "lower start"), knee_strip, (np.degrees(rise), np.degrees(fall))),
+    ]
+    drives, loads = [RotaryDrive("crank", (0, 360))], [Force("foot", (0.0, foot_load))]
+    return Mechanism(points, links, drives=drives, loads=loads), flexures
+
+
+def motion_of(leg: Leg, solved: Equilibria) -> LegMotion:
+    """Where the parts are in each of a leg's equilibria."""
+    hip, knee = solved.bent(0), solved.bent(1)
+    upper, lower = Placement(hip.tip, hip.tip_slope), Placement(knee.tip, knee.tip_slope)
     shin = Placement(lower.point(leg.lower_beam), lower.angle - leg.knee_angle)
-    lines = [[0 * hip, hip, upper.origin], [upper.point(leg.upper_beam), knee, lower.origin]]
-    return LegMotion(crank, upper, lower, shin, pin, shin.point(leg.foot), np.swapaxes(lines, 1, 2))
+    lines = np.stack([hip.points, knee.points])
+    return LegMotion(solved.inputs[:, 0], upper, lower, shin, solved.point("pin"), solved.point("foot"), lines)
