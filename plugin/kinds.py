@@ -7,7 +7,7 @@ from types import ModuleType
 from typing import Any
 
 from .exports.controller import controller_files
-from .solvers.designs import gripper, linkage, winglet
+from .solvers.designs import foldable, gripper, linkage, winglet
 from .solvers.spec import Solution, Spec
 
 
@@ -33,6 +33,7 @@ class Kind:
 KINDS = {
     kind.name: kind
     for kind in (
+        Kind("foldable", "A walking robot that folds from one sheet of film", foldable.FoldableSpec, foldable.solve),
         Kind("gripper", "A passive gripper that a drone shuts by landing on it", gripper.GripperSpec, gripper.solve),
         Kind(
             "linkage", "Any linkage, flat or in space, from points or a path", linkage.LinkageSpec, linkage.solve, True

@@ -29,10 +29,10 @@ SMALL_PIVOT = RigidChain((0.5, 0.5), (1.0,))
 """The small-length flexural pivot, for a strip that is bent mostly by a moment."""
 
 HOWELL = RigidChain((0.15, 0.85), (0.85 * 2.65,), 1.24)
-"""Howell's single pivot, for an end force alone."""
+"""Howell's single pivot, for an end force alone. The three figures are the usual textbook averages, unchecked."""
 
 SU = RigidChain((0.1, 0.35, 0.4, 0.15), (3.51, 2.99, 2.58))
-"""Su's three pivots (2009), for any mix of end force and moment."""
+"""Su's three pivots (2009), for any mix of end force and moment. The figures are taken second-hand."""
 
 
 def small_deflection(strip: Strip, force: Vector = (0, 0), moment: float = 0.0, stations: int = STATIONS) -> Bent:

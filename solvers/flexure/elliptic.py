@@ -34,10 +34,17 @@ def elliptic_cantilever(strip: Strip, force: Vector = (0, 0), moment: float = 0.
     for _ in range(_MOST_STEPS):
         ahead = min(share + step, 1.0)
         found, gain = _corrected(ahead * load, rest + ahead * couple, root + rate * (ahead - share))
-        turned = _shape(ahead * load, found, _TIP)[1][-1]
+        turned = _shape(ahead * load, found, _TIP)[1][-1] if np.isfinite(found) else np.nan
         # The gain changes sign only where the strip buckles, so a long step that flips it has left the branch.
         if abs(turned - slope) < _MOST_TURN and (gain * sign > 0 or step < 10 * _LEAST_STEP):
-            share, step, root, rate, slope, sign = ahead, 2 * step, found, (found - root) / (ahead - share), turned, gain
+            share, step, root, rate, slope, sign = (
+                ahead,
+                2 * step,
+                found,
+                (found - root) / (ahead - share),
+                turned,
+                gain,
+            )
             if share == 1:
                 return _bent(strip, load, root, stations)
         elif (step := step / 2) < _LEAST_STEP:
@@ -50,7 +57,7 @@ def elliptic_equilibria(
 ) -> list[Bent]:
     """The shapes that balance the loads, stable or not and with any number of inflections, by their root moments.
 
-    They come from a fine scan, which can miss a pair that is about to merge. Raises MechanismError if FL²/EI is over 150.
+    A fine scan finds them, and can miss a pair that is about to merge. Raises MechanismError if FL²/EI is over 150.
     """
     load, couple, rest = _scaled(strip, force, moment)
 

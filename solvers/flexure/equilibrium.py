@@ -56,18 +56,27 @@ class Equilibria:
 
     @cached_property
     def stability(self) -> Array:
-        """The share of its elastic stiffness that each pose keeps: 1 when free of force, 0 at buckling, then negative."""
+        """The share of its elastic stiffness that each pose keeps: 1 without force, 0 at buckling, then less."""
         return stiffness_left(self.model, self.states, self.values)
+
+    def bend(self, index: int) -> Array:
+        """How far one flexure turns from its root to its tip in each pose, in degrees."""
+        flexure = self.model.flexures[index]
+        first, second = (self.rotation(self.model.mechanism.links_at(name)[0]) for name in flexure.between)
+        return np.degrees(second - first) + flexure.angles[1] - flexure.angles[0]
 
     def bent(self, index: int, stations: int = STATIONS) -> Bent:
         """One flexure's shape, moment and stress in each pose."""
         model, flexure = self.model, self.model.flexures[index]
-        first, second = (self.rotation(model.mechanism.links_at(name)[0]) for name in flexure.between)
-        root, bend = first + np.radians(flexure.angles[0]), second - first + model.system.flexures[index, 2]
-        amounts = np.column_stack([bend, self.states[:, index * model.modes : (index + 1) * model.modes]])
+        root = self.rotation(model.mechanism.links_at(flexure.between[0])[0]) + np.radians(flexure.angles[0])
+        modes = self.states[:, index * model.modes : (index + 1) * model.modes]
+        amounts = np.column_stack([np.radians(self.bend(index)), modes])
         along, across, mean_moment = self.states[:, model.coordinates + 3 * index :][:, :3].T
         force = (along + 1j * across) * np.exp(1j * root)
-        (nodes, weights, slopes), (station_slopes, integrals) = quadrature(model.modes), at_stations(model.modes, stations)
+        (nodes, weights, slopes), (station_slopes, integrals) = (
+            quadrature(model.modes),
+            at_stations(model.modes, stations),
+        )
         tangents = flexure.strip.length * np.exp(1j * (root[:, None] + amounts @ slopes))
         places, centroid = tangents @ integrals, tangents @ (weights * (1 - nodes))
         # Statics gives the moment far more exactly than the modes' own curvature does.
@@ -82,7 +91,7 @@ def solve_compliant(
     flexures: Sequence[Flexure],
     poses: int | Array = 73,
     load_factor: float = 1.0,
-    tolerance: float = 1e-4,
+    tolerance: float = 1e-3,
 ) -> Equilibria:
     """Assemble the mechanism, load it, and take it through its drives' ranges on that one branch of equilibria.
 
@@ -115,7 +124,9 @@ def _failure(reached: float, progress: Array, inputs: Array) -> MechanismError:
     if reached < 0:
         return MechanismError("as drawn, the mechanism has a link that nothing holds, or one that is held twice over")
     if reached < 1:
-        return CollapseError("the flexures cannot be bent to meet their links: draw the mechanism nearer its real shape")
+        return CollapseError(
+            "the flexures cannot be bent to meet their links: draw the mechanism nearer its real shape"
+        )
     if reached < 2:
         return CollapseError("the mechanism snaps through or jams on the way from its drawn pose to its first")
     if reached < _LEAD_IN:

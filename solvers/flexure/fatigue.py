@@ -33,7 +33,7 @@ class Fatigue:
 
     @property
     def life(self) -> float:
-        """Cycles by Chandran's law at the worst station. Infinite while every amplitude is under the endurance limit."""
+        """Cycles by Chandran's law at the worst station. Infinite for amplitudes under the endurance limit."""
         film = self.material
         return float(chandran_life(self.alternating, self.mean, film.endurance_limit, film.ultimate_strength).min())
 

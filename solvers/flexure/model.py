@@ -86,7 +86,9 @@ class Model:
         rows, anchors = [], []
         for i, row in enumerate(self._rows):
             first, second = row.links
-            rows.append((row.kind, self.places[first], self.places[second], self.coordinates + i if row.is_held else -1))
+            rows.append(
+                (row.kind, self.places[first], self.places[second], self.coordinates + i if row.is_held else -1)
+            )
             anchors.append((row.points[0] - self.origins[first], row.points[1] - self.origins[second], row.direction))
         strips = [
             (each.strip.length, each.strip.rigidity / each.strip.length, math.radians(each.angles[1] - each.angles[0]))

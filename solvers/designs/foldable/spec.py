@@ -4,13 +4,14 @@ from dataclasses import dataclass, field, fields, replace
 from typing import Annotated, Any, Literal
 
 from ...errors import SpecError
-from ...fields import Each, Factor, Length, Mass, Measure, Variable
+from ...fields import COORDINATE, Allowance, Columns, Each, Factor, Length, Mass, Measure, Variable
 from ...materials import Material, find_material
 from ...spec import Limits, Sampling, Spec
 from ...units import GRAVITY
 
 _Beam = Annotated[float | Variable, Measure("mm", 3, 500)]
 _Offset = Annotated[float | Variable, Measure("mm", -500, 500)]
+_Coordinate = Annotated[float, COORDINATE]
 _FlexureSize = Annotated[float | Variable, Measure("mm", 0.2, 100)]
 _PerFlexure = Annotated[tuple[_FlexureSize, _FlexureSize], Each(2)]
 
@@ -29,6 +30,7 @@ PUBLISHED: dict[str, dict[str, Any]] = {
 }
 """Each type's keys and their defaults: MinIAQ-I and MinIAQ-II from Karakadioglu (2018). The C-leg's are our own."""
 
+_MOST_POINTS = 200
 _USUAL_FILM = 0.1
 _THICKEST_FILM = 1.0
 
@@ -88,14 +90,38 @@ class Flexures:
     rest: Literal["flat", "creased"] = "creased"
     length: _PerFlexure | None = None
     width: _PerFlexure | None = None
+    criterion: Literal["goodman", "soderberg", "gerber", "asme-elliptic"] = "goodman"
+
+
+@dataclass(frozen=True)
+class Optimize:
+    """What the leg's ranges are chosen for: a foot `path`, or else the longest stride within `flatness` of the ground.
+
+    `lift` is the least height of the foot's path, `height` the least from the ground up to the hip and to the crank's
+    circle, and `swing` the most that a flexure may turn to and fro.
+    """
+
+    path: Annotated[tuple[tuple[_Coordinate, _Coordinate], ...], Columns(("mm", "mm"))] | None = None
+    tolerance: Length = 1.0
+    flatness: Length = 1.5
+    lift: Length | None = None
+    height: Length | None = None
+    swing: Annotated[float, Measure("deg", 5, 170)] | None = None
+
+    def __post_init__(self) -> None:
+        if self.path is not None and not 1 <= len(self.path) <= _MOST_POINTS:
+            raise SpecError("optimize.path", f"must hold 1 to {_MOST_POINTS} points, not {len(self.path)}")
 
 
 @dataclass(frozen=True)
 class FoldableLimits(Limits):
-    """`foot_drift` is how far the foot's load may move the foot."""
+    """`foot_drift` is how far the foot's load may move the foot, and `path_drift` how far the flexures may distort
+    the path that pins would give: a length, or a share of that path's size.
+    """
 
     safety_factor: Factor = 1.1
     foot_drift: Length = 1.0
+    path_drift: Allowance = field(default=Allowance(0.05, relative=True))
 
 
 @dataclass(frozen=True)
@@ -115,6 +141,11 @@ class FoldableSpec(Spec):
     robot: Robot = field(default_factory=Robot)
     leg: LegSpec = field(default_factory=LegSpec)
     flexures: Flexures = field(default_factory=Flexures)
+    optimize: Optimize = field(default_factory=Optimize)
+
+    def __post_init__(self) -> None:
+        if self.leg.type == "c-leg" and self.optimize.path:
+            raise SpecError("optimize.path", 'cannot be followed by a C-leg: set leg.type to "fourbar" or "knee"')
 
     @property
     def film(self) -> Material:
@@ -126,10 +157,16 @@ class FoldableSpec(Spec):
         return film
 
     @property
-    def thickness(self) -> float:
-        """The film's: as given, or the stock gauge nearest 0.1 mm. Raises SpecError for a sheet too thick to fold."""
-        gauge = self.laser.thickness or min(self.film.thicknesses, key=lambda each: round(abs(each - _USUAL_FILM), 6))
-        if gauge > _THICKEST_FILM:
-            cause = f"a sheet of {gauge:g} mm is too thick to fold: use a film of {_THICKEST_FILM:g} mm or less"
+    def gauges(self) -> list[float]:
+        """The thickness given, or the stock's from that nearest 0.1 mm. Raises SpecError if none can be folded."""
+        film = self.film
+        stock = [self.laser.thickness] if self.laser.thickness else film.thicknesses
+        if not (thin := [gauge for gauge in stock if gauge <= _THICKEST_FILM]):
+            cause = f"this sheet is too thick to fold: use a film of {_THICKEST_FILM:g} mm or less, such as pet"
             raise SpecError("laser.thickness" if self.laser.thickness else "material", cause)
-        return gauge
+        return sorted(thin, key=lambda gauge: round(abs(gauge - _USUAL_FILM), 6))
+
+    @property
+    def thickness(self) -> float:
+        """The film's: as given or resolved, or else the first of `gauges`."""
+        return self.gauges[0]

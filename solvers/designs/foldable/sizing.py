@@ -1,0 +1,125 @@
+"""The second stage: each flexure's length and width, for the best worst-case life that keeps the path and stands."""
+
+import math
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+import numpy as np
+from scipy.optimize import minimize
+
+from ...errors import SpecError
+from ...fields import Variable
+from ...flexure import CollapseError
+from ...process import round_up
+from ...units import Array
+from .leg import Leg
+from .spec import FoldableSpec
+from .trial import Trial, creased
+
+_POSES = 37
+_SCAN = 7
+_NUDGE = 1e-4
+_INSIDE = 0.015  # room for the finer poses of the checks, and for rounding
+_FAILED = -3.0
+_BUCKLING_RESERVE = 1.4  # the stiffness left, taken as linear in the load, overstates the load that a leg can bear
+_TIE_BREAK = 0.03  # or the better flexure would give up half of its width to gain the worse one a trifle
+_MISS_COST = 20.0
+_SHORTEST, _SHORTEST_GAUGES = 0.7, 5
+_USUAL_SHARE, _LONGEST_SHARE = 0.3, 0.5  # of the shorter beam
+_WIDTH_SHARE = 1 / 7  # of both beams: 6 mm on MinIAQ
+_LEAST_BEAM = 1.0
+_IS_LIFE = np.array([1.0, 1.0, 0.0, 0.0, 0.0])
+
+
+def sized(spec: FoldableSpec) -> Leg:
+    """For a spec whose leg has plain numbers. If no sizes keep every limit, those that miss least.
+
+    Raises SpecError if the flexures leave no beam between them, and CollapseError if a creased leg cannot turn.
+    """
+    sizes = _ranges(spec)
+    free = [i for i, size in enumerate(sizes) if isinstance(size, Variable)]
+    low, high = np.log([[sizes[i].min, sizes[i].max] for i in free]).reshape(-1, 2).T
+
+    def leg_at(logs: Array, decimals: int = 12) -> Leg:
+        chosen = list(sizes)
+        for i, log in zip(free, logs, strict=True):
+            chosen[i] = min(max(round(math.exp(log), decimals), sizes[i].min), sizes[i].max)
+        return _leg(spec, *chosen)
+
+    @cache
+    def judged(*logs: float) -> Array:
+        try:
+            return _figures(spec, leg_at(np.array(logs)))
+        except CollapseError:
+            return np.full(5, _FAILED)
+
+    def merit(logs: Array) -> float:
+        lives, margins = np.split(judged(*logs), [2])
+        return lives.min() + _TIE_BREAK * lives.sum() + _MISS_COST * np.minimum(margins + _INSIDE / 10, 0).sum()
+
+    def slopes(logs: Array) -> Array:
+        steps = np.where(logs - _NUDGE < low, _NUDGE, -_NUDGE)
+        return (np.array([judged(*each) for each in logs + np.diag(steps)]) - judged(*logs)).T / steps
+
+    if not free:
+        return leg_at(low)
+    # Long flexures collapse, so a scan of the lengths at full width finds ground to start on.
+    tried = [np.where(np.less(free, 2), low + share * (high - low), high) for share in np.linspace(0, 1, _SCAN)]
+    tried.append(
+        np.array([math.log(sizes[i].start) if sizes[i].start else x for i, x in zip(free, tried[0], strict=True)])
+    )
+    start = max(tried, key=merit)
+    # The last unknown is the worse flexure's figure, which keeps the problem smooth where the two change places.
+    minimize(
+        lambda x: -x[-1] - _TIE_BREAK * _IS_LIFE @ judged(*x[:-1]),
+        np.append(start, judged(*start)[:2].min()),
+        jac=lambda x: -np.append(_TIE_BREAK * _IS_LIFE @ slopes(x[:-1]), 1),
+        method="SLSQP",
+        bounds=[*zip(low, high, strict=True), (None, None)],
+        constraints={
+            "type": "ineq",
+            "fun": lambda x: judged(*x[:-1]) - x[-1] * _IS_LIFE,
+            "jac": lambda x: np.column_stack([slopes(x[:-1]), -_IS_LIFE]),
+        },
+        callback=lambda x: tried.append(x[:-1].copy()),
+        options={"maxiter": 20, "ftol": 1e-4},
+    )
+    return leg_at(max(tried, key=merit), decimals=2)
+
+
+def _figures(spec: FoldableSpec, leg: Leg) -> Array:
+    """The logarithm of each flexure's safety factor, and then three margins that must not be negative."""
+    trial, limits = Trial.of(leg, spec.film, spec.robot.load, _POSES), spec.limits
+    lives = [math.log(each.factors(spec.flexures.criterion).min()) for each in trial.fatigue]
+    drifts = (trial.foot_drift / limits.foot_drift, trial.path_drift / limits.path_drift.of(trial.path_size))
+    stiffness = trial.loaded.stability.min() - 1 + 1 / (_BUCKLING_RESERVE * limits.safety_factor)
+    return np.array([*lives, *(-math.log(max(drift, 1e-3)) - _INSIDE for drift in drifts), stiffness])
+
+
+def _leg(spec: FoldableSpec, *sizes: float) -> Leg:
+    dimensions = {key: size for key, size in vars(spec.leg).items() if key != "type" and size is not None}
+    leg = Leg(**dimensions, thickness=spec.thickness, youngs_modulus=spec.film.youngs_modulus)
+    leg = replace(leg, flexure_lengths=(sizes[0], sizes[1]), flexure_widths=(sizes[2], sizes[3]))
+    return creased(leg) if spec.flexures.rest == "creased" else leg
+
+
+def _ranges(spec: FoldableSpec) -> list[Any]:
+    """The two lengths and then the two widths, each a number or a range."""
+    beams: Any = spec.leg.upper, spec.leg.lower
+    shortest = max(_SHORTEST, _SHORTEST_GAUGES * spec.thickness)
+    usual = Variable(shortest, max(round(_USUAL_SHARE * min(beams), 2), shortest))
+    widest = max(round_up(_WIDTH_SHARE * sum(beams) - 0.49, 0.5), 1.0)
+    lengths = [_capped(length, _LONGEST_SHARE * min(beams)) for length in spec.flexures.length or [usual] * 2]
+    hip, knee = (length.max if isinstance(length, Variable) else length for length in lengths)
+    if min(beams[0] - (hip + knee) / 2, beams[1] - knee / 2) < _LEAST_BEAM:
+        cause = f"{hip:g} and {knee:g} mm leave no rigid beam: shorten them, or lengthen leg.upper and leg.lower"
+        raise SpecError("flexures.length", cause)
+    return [*lengths, *(spec.flexures.width or [Variable(widest / 2, widest)] * 2)]
+
+
+def _capped(size: float | Variable, most: float) -> float | Variable:
+    if not isinstance(size, Variable):
+        return size
+    most = min(size.max, round(most, 2))
+    return Variable(size.min, most, size.start and min(size.start, most)) if most > size.min else size.min

@@ -1,0 +1,82 @@
+"""The two stages together: a linkage leg's dimensions first, and then its flexures."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ...errors import SpecError
+from ...flexure import CollapseError
+from ...variables import find_variables
+from .gait import passing, places_at
+from .pinned import pinned
+from .shaping import Shaping, require_turning
+from .sizing import sized
+from .spec import FoldableSpec, LegSpec
+from .walking import POSES, Walking
+
+_STRIDE_SWING, _PATH_SWING = 50.0, 120.0
+_EASING, _EASINGS = 0.85, 4
+_CORRECTIONS = 2
+_CRANK_ANGLES = np.linspace(0, 360, POSES)
+
+
+def linkage_leg(spec: FoldableSpec) -> Walking:
+    """For a spec whose leg is filled. Raises SpecError if it cannot turn, even without a load."""
+    return _best(_searched(spec)) if any(find_variables(spec.leg)) else _with_flexures(spec, spec.leg)
+
+
+def _searched(spec: FoldableSpec) -> Iterator[Walking]:
+    """Legs whose flexures swing less and less, for as long as those flexures tire."""
+    swing = spec.optimize.swing or (_PATH_SWING if spec.optimize.path else _STRIDE_SWING)
+    for _ in range(_EASINGS):
+        shaping = Shaping(spec, swing)
+        walking = _for_path(shaping) if spec.optimize.path else _for_stride(shaping)
+        yield walking
+        reached = np.ptp(pinned(walking.trial.leg, _CRANK_ANGLES).bends, axis=1).max()
+        if reached > swing / _EASING or walking.safety_factor >= spec.limits.safety_factor:
+            return
+        swing = _EASING * min(reached, swing)
+
+
+def _for_stride(shaping: Shaping) -> Walking:
+    """The lift and the height that were asked for stay in the spec, and so are checked again from `design.json`."""
+    goal = replace(shaping.spec.optimize, lift=shaping.lift, height=shaping.height)
+    return _with_flexures(replace(shaping.spec, optimize=goal), shaping.for_stride())
+
+
+def _for_path(shaping: Shaping) -> Walking:
+    """The pinned leg aims off by what the flexures and the load were seen to do to its path."""
+    aim = targets = np.array(shaping.spec.optimize.path)
+    tried, leg = [], None
+    for _ in range(1 + _CORRECTIONS):
+        leg = shaping.for_path(aim, leg)
+        tried.append(_with_flexures(shaping.spec, leg))
+        real, ideal = tried[-1].path[None], pinned(leg, _CRANK_ANGLES).foot[None]
+        aim = targets - places_at(real - ideal, passing(real, targets))[0]
+    return _best(sorted(tried, key=lambda each: each.path_error or 0))
+
+
+def _with_flexures(spec: FoldableSpec, dimensions: LegSpec) -> Walking:
+    require_turning(dimensions, was_searched=dimensions != spec.leg)
+    try:
+        return _best(_in_gauge(replace(spec, leg=dimensions), gauge) for gauge in spec.gauges)
+    except CollapseError as collapse:
+        raise SpecError("flexures.length", f"even without a load, {collapse}: shorten them, or leg.crank") from None
+
+
+def _in_gauge(spec: FoldableSpec, gauge: float) -> Walking:
+    spec = replace(spec, laser=replace(spec.laser, thickness=gauge))
+    leg = sized(spec)
+    flexures = replace(spec.flexures, length=leg.flexure_lengths, width=leg.flexure_widths)
+    return Walking.of(replace(spec, flexures=flexures), leg)
+
+
+def _best(candidates: Iterable[Walking]) -> Walking:
+    """The first that passes, or else the one that misses least."""
+    tried = []
+    for each in candidates:
+        if all(check.passed for check in each.checks):
+            return each
+        tried.append(each)
+    return max(tried, key=lambda each: sum(check.margin or -1 for check in each.checks if not check.passed))
