@@ -16,6 +16,8 @@ from .model import Flexure, Model
 from .stability import stiffness_left
 from .strip import STATIONS, Bent
 
+TOLERANCE = 1e-3
+
 _MODES = (6, 12, 24, 48)
 _LEAD_IN = 3  # the lines of values before the first pose
 
@@ -59,6 +61,12 @@ class Equilibria:
         """The share of its elastic stiffness that each pose keeps: 1 without force, 0 at buckling, then less."""
         return stiffness_left(self.model, self.states, self.values)
 
+    def thinned(self, step: int) -> "Equilibria":
+        """With only one pose in each `step`."""
+        return Equilibria(
+            self.model, *(each[::step] for each in (self.progress, self.inputs, self.states, self.values))
+        )
+
     def bend(self, index: int) -> Array:
         """How far one flexure turns from its root to its tip in each pose, in degrees."""
         flexure = self.model.flexures[index]
@@ -91,7 +99,7 @@ def solve_compliant(
     flexures: Sequence[Flexure],
     poses: int | Array = 73,
     load_factor: float = 1.0,
-    tolerance: float = 1e-3,
+    tolerance: float = TOLERANCE,
 ) -> Equilibria:
     """Assemble the mechanism, load it, and take it through its drives' ranges on that one branch of equilibria.
 

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...flexure import Equilibria, Flexure, Strip, solve_compliant
+from ...flexure.equilibrium import TOLERANCE
 from ...mechanism import GROUND, Force, Mechanism, RotaryDrive
 from ...planar import direction, turned
 from ...units import Array
@@ -92,9 +93,10 @@ def leg_motion(leg: Leg, crank_angles: ArrayLike, foot_load: float = 0.0) -> Leg
     return motion_of(leg, equilibria(leg, crank_angles, foot_load))
 
 
-def equilibria(leg: Leg, crank_angles: ArrayLike, foot_load: float = 0.0) -> Equilibria:
+def equilibria(leg: Leg, crank_angles: ArrayLike, foot_load: float = 0.0, tolerance: float = TOLERANCE) -> Equilibria:
     """As `leg_motion`, with the forces."""
-    return solve_compliant(*mechanism_of(leg, foot_load), np.atleast_1d(np.asarray(crank_angles, float)) / 360)
+    progress = np.atleast_1d(np.asarray(crank_angles, float)) / 360
+    return solve_compliant(*mechanism_of(leg, foot_load), progress, tolerance=tolerance)
 
 
 def mechanism_of(leg: Leg, foot_load: float) -> tuple[Mechanism, list[Flexure]]:

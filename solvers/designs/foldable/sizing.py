@@ -17,7 +17,8 @@ from .leg import Leg
 from .spec import FoldableSpec
 from .trial import Trial, creased
 
-_POSES = 37
+_POSES, _TOLERANCE = 37, 0.02  # coarser than the checks, and within about 0.5 % of them
+_STABILITY_STEP = 3
 _SCAN = 7
 _NUDGE = 1e-4
 _INSIDE = 0.015  # room for the finer poses of the checks, and for rounding
@@ -90,10 +91,12 @@ def sized(spec: FoldableSpec) -> Leg:
 
 def _figures(spec: FoldableSpec, leg: Leg) -> Array:
     """The logarithm of each flexure's safety factor, and then three margins that must not be negative."""
-    trial, limits = Trial.of(leg, spec.film, spec.robot.load, _POSES), spec.limits
+    trial, limits = Trial.of(leg, spec.film, spec.robot.load, _POSES, _TOLERANCE), spec.limits
     lives = [math.log(each.factors(spec.flexures.criterion).min()) for each in trial.fatigue]
     drifts = (trial.foot_drift / limits.foot_drift, trial.path_drift / limits.path_drift.of(trial.path_size))
-    stiffness = trial.loaded.stability.min() - 1 + 1 / (_BUCKLING_RESERVE * limits.safety_factor)
+    stiffness = (
+        trial.loaded.thinned(_STABILITY_STEP).stability.min() - 1 + 1 / (_BUCKLING_RESERVE * limits.safety_factor)
+    )
     return np.array([*lives, *(-math.log(max(drift, 1e-3)) - _INSIDE for drift in drifts), stiffness])
 
 

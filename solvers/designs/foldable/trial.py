@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ...flexure import Equilibria, Fatigue, flexure_fatigue
+from ...flexure.equilibrium import TOLERANCE
 from ...materials import Material
 from ...planar import norm
 from ...units import Array
@@ -38,10 +39,10 @@ class Trial:
     free: Equilibria
 
     @classmethod
-    def of(cls, leg: Leg, film: Material, foot_load: float, poses: int) -> "Trial":
+    def of(cls, leg: Leg, film: Material, foot_load: float, poses: int, tolerance: float = TOLERANCE) -> "Trial":
         """Raises CollapseError if either turn cannot be made."""
         angles = np.linspace(0, 360, poses)
-        return cls(leg, film, foot_load, equilibria(leg, angles, foot_load), equilibria(leg, angles))
+        return cls(leg, film, foot_load, *(equilibria(leg, angles, load, tolerance) for load in (foot_load, 0.0)))
 
     @cached_property
     def fatigue(self) -> list[Fatigue]:

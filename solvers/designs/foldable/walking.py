@@ -14,6 +14,7 @@ from ...flexure.fatigue import Criterion
 from ...planar import norm
 from ...spec import Plot
 from ...units import Array
+from .advice import fatigue_advice
 from .gait import path_misses, stance
 from .leg import Leg, LegMotion, equilibria, mechanism_of, motion_of
 from .pinned import transmission_cosines
@@ -70,10 +71,11 @@ class Walking:
     def checks(self) -> list[Check]:
         """Life, buckling, drift and the path."""
         trial, limits, criterion = self.trial, self.spec.limits, self.spec.flexures.criterion
-        checks = [
-            at_least(f"{name} flexure: fatigue", each.factors(criterion).min(), limits.safety_factor, "", self._cure(i))
-            for i, (name, each) in enumerate(zip(NAMES, trial.fatigue, strict=True))
-        ]
+        checks = []
+        for i, name in enumerate(NAMES):
+            factor = trial.fatigue[i].factors(criterion).min()
+            cure = fatigue_advice(self.spec, trial, i) if factor < limits.safety_factor else ""
+            checks.append(at_least(f"{name} flexure: fatigue", factor, limits.safety_factor, "", cure))
         needed, breaks = limits.safety_factor * self.spec.robot.load, self.capacity.limit == "stress"
         cure = "a flexure breaks: follow the advice on its fatigue" if breaks else f"a flexure buckles: {_STIFFER}"
         sharpest = 90 - math.degrees(math.asin(np.abs(transmission_cosines(trial.leg)).max()))
@@ -199,12 +201,3 @@ class Walking:
             "endless": math.isinf(fatigue.life),
             "cycles": fatigue.life if math.isfinite(fatigue.life) else None,
         }
-
-    def _cure(self, index: int) -> str:
-        """Bending through the swing asks for a thinner or longer strip, and the load for a stouter one."""
-        trial = self.trial
-        unloaded = Trial(trial.leg, trial.film, 0.0, trial.free, trial.free).fatigue[index].factors().min()
-        if unloaded > 2 * trial.fatigue[index].factors().min():
-            return f"the load does most of the harm: {_STIFFER}"
-        crease = 'set flexures.rest to "creased", ' * (self.spec.flexures.rest == "flat")
-        return f"lengthen flexures.length, {crease}shorten leg.crank, or lower laser.thickness and widen flexures.width"
