@@ -68,10 +68,11 @@ def baseline(leg: Leg, angles: np.ndarray, load: float, tolerance: float = TOLER
     return np.array(path), np.array(torques)
 
 
-def ours(leg: Leg, angles: np.ndarray, load: float) -> tuple[np.ndarray, ...]:
-    """Also each flexure's stress and each pose's stability, which the baseline is spared."""
+def ours(leg: Leg, angles: np.ndarray, load: float, with_stability: bool = False) -> list[np.ndarray]:
+    """The same, and the stress along each flexure. The baseline has nothing to match the stability."""
     solved = equilibria(leg, angles, load)
-    return solved.point("foot"), solved.efforts[:, 0], solved.bent(0).stress, solved.bent(1).stress, solved.stability
+    found = [solved.point("foot"), solved.efforts[:, 0], solved.bent(0).stress, solved.bent(1).stress]
+    return [*found, solved.stability] if with_stability else found
 
 
 def medians(*calls: Callable[[], object], rounds: int = 9) -> list[float]:
@@ -91,9 +92,11 @@ def main() -> bool:
     print(f"Foot's error against solve_bvp at 1e-9: ours {errors[0]:.1e} mm, the baseline's {errors[1]:.1e} mm")
     specs = {name: load_spec(name, {})[0] for name in ("foldable-kapton", "foldable-pet", "foldable-knee")}
     searches = [partial(sized, replace(spec, leg=spec.leg.filled())) for spec in specs.values()]
-    theirs, own, *searched = medians(partial(baseline, *turn), partial(ours, *turn), *searches)
+    turns = partial(baseline, *turn), partial(ours, *turn), partial(ours, *turn, with_stability=True)
+    theirs, own, checked, *searched = medians(*turns, *searches)
     times = f"{1000 * own:.3g} ms to {1000 * theirs:.3g} ms"
     print(f"A loaded turn of {len(ANGLES)} poses: {theirs / own:.1f} times as fast (at least {LEAST_SPEED}): {times}")
+    print(f"The same, with each pose's stability: {theirs / checked:.1f} times as fast: {1000 * checked:.3g} ms")
     for name, took in zip(specs, searched, strict=True):
         print(f"Sizing {name}: {took / theirs:.2f} baseline turns (at most {MOST_TURNS}): {1000 * took:.3g} ms")
     return errors[0] < 1e-5 and theirs / own >= LEAST_SPEED and max(searched) / theirs <= MOST_TURNS

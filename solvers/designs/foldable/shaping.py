@@ -14,7 +14,7 @@ from .pinned import Pinned, pinned, transmission_cosines
 from .spec import FoldableSpec, LegSpec
 
 _CRANK_ANGLES = np.linspace(0, 360, 73)
-_STEEPEST_RISE, _SHARPEST_KNEE = 85.0, 150.0  # degrees: beyond them a beam folds back on the body or its neighbour
+_STEEPEST_RISE, _SHARPEST_KNEE = 85.0, 145.0  # degrees: beyond them a beam folds back on the body or its neighbour
 _SPARE = 0.1  # the share of lift and height that is kept for what the flexures and the load will take
 _LIFT, _HEIGHT = 4.0, 12.0
 _DECIMALS = 3

@@ -11,7 +11,6 @@ from scipy.optimize import minimize
 from ...errors import SpecError
 from ...fields import Variable
 from ...flexure import CollapseError
-from ...process import round_up
 from ...units import Array
 from .leg import Leg
 from .spec import FoldableSpec
@@ -33,12 +32,13 @@ _LEAST_BEAM = 1.0
 _IS_LIFE = np.array([1.0, 1.0, 0.0, 0.0, 0.0])
 
 
-def sized(spec: FoldableSpec) -> Leg:
+def sized(spec: FoldableSpec, room: float = 1.0) -> Leg:
     """For a spec whose leg has plain numbers. If no sizes keep every limit, those that miss least.
 
+    `room` stretches the ranges of the sizes that the spec leaves out.
     Raises SpecError if the flexures leave no beam between them, and CollapseError if a creased leg cannot turn.
     """
-    sizes = _ranges(spec)
+    sizes = _ranges(spec, room)
     free = [i for i, size in enumerate(sizes) if isinstance(size, Variable)]
     low, high = np.log([[sizes[i].min, sizes[i].max] for i in free]).reshape(-1, 2).T
 
@@ -107,12 +107,12 @@ def _leg(spec: FoldableSpec, *sizes: float) -> Leg:
     return creased(leg) if spec.flexures.rest == "creased" else leg
 
 
-def _ranges(spec: FoldableSpec) -> list[Any]:
+def _ranges(spec: FoldableSpec, room: float) -> list[Any]:
     """The two lengths and then the two widths, each a number or a range."""
     beams: Any = spec.leg.upper, spec.leg.lower
     shortest = max(_SHORTEST, _SHORTEST_GAUGES * spec.thickness)
-    usual = Variable(shortest, max(round(_USUAL_SHARE * min(beams), 2), shortest))
-    widest = max(round_up(_WIDTH_SHARE * sum(beams) - 0.49, 0.5), 1.0)
+    usual = Variable(shortest, max(round(math.sqrt(room) * _USUAL_SHARE * min(beams), 2), shortest))
+    widest = max(math.floor(2 * room * _WIDTH_SHARE * sum(beams)) / 2, 1.0)
     lengths = [_capped(length, _LONGEST_SHARE * min(beams)) for length in spec.flexures.length or [usual] * 2]
     hip, knee = (length.max if isinstance(length, Variable) else length for length in lengths)
     if min(beams[0] - (hip + knee) / 2, beams[1] - knee / 2) < _LEAST_BEAM:

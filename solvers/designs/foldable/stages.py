@@ -1,10 +1,12 @@
 """The two stages together: a linkage leg's dimensions first, and then its flexures."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from operator import attrgetter
 
 import numpy as np
 
+from ...checks import Check
 from ...errors import SpecError
 from ...flexure import CollapseError
 from ...variables import find_variables
@@ -17,7 +19,8 @@ from .walking import POSES, Walking
 
 _STRIDE_SWING, _PATH_SWING = 50.0, 120.0
 _EASING, _EASINGS = 0.85, 4
-_CORRECTIONS = 2
+_CORRECTIONS, _CLOSE_ENOUGH = 4, 0.1
+_ROOMS = (1.0, 1.25, 1.5)
 _CRANK_ANGLES = np.linspace(0, 360, POSES)
 
 
@@ -47,36 +50,45 @@ def _for_stride(shaping: Shaping) -> Walking:
 
 def _for_path(shaping: Shaping) -> Walking:
     """The pinned leg aims off by what the flexures and the load were seen to do to its path."""
-    aim = targets = np.array(shaping.spec.optimize.path)
-    tried, leg = [], None
-    for _ in range(1 + _CORRECTIONS):
-        leg = shaping.for_path(aim, leg)
-        tried.append(_with_flexures(shaping.spec, leg))
-        real, ideal = tried[-1].path[None], pinned(leg, _CRANK_ANGLES).foot[None]
+    spec = shaping.spec
+    aim = targets = np.array(spec.optimize.path)
+    tried: list[Walking] = []
+    leg = None
+    for attempt in range(1 + _CORRECTIONS):
+        # The first correction moves the targets by millimetres, so the best leg for them may lie elsewhere.
+        leg = shaping.for_path(aim, leg if attempt > 1 else None)
+        tried.append(walking := _with_flexures(spec, leg))
+        is_tired = attempt and walking.safety_factor < spec.limits.safety_factor
+        if is_tired or (walking.path_error or 0) < _CLOSE_ENOUGH * spec.optimize.tolerance:
+            break
+        real, ideal = walking.path[None], pinned(leg, _CRANK_ANGLES).foot[None]
         aim = targets - places_at(real - ideal, passing(real, targets))[0]
     return _best(sorted(tried, key=lambda each: each.path_error or 0))
 
 
 def _with_flexures(spec: FoldableSpec, dimensions: LegSpec) -> Walking:
+    """In each gauge that the spec allows, and then with more room for the sizes that it leaves out."""
     require_turning(dimensions, was_searched=dimensions != spec.leg)
+    rooms = _ROOMS[:1] if spec.flexures.length and spec.flexures.width else _ROOMS
+    tried = (_sized(replace(spec, leg=dimensions), gauge, room) for room in rooms for gauge in spec.gauges)
     try:
-        return _best(_in_gauge(replace(spec, leg=dimensions), gauge) for gauge in spec.gauges)
+        return _best(tried, attrgetter("flexure_checks"))
     except CollapseError as collapse:
         raise SpecError("flexures.length", f"even without a load, {collapse}: shorten them, or leg.crank") from None
 
 
-def _in_gauge(spec: FoldableSpec, gauge: float) -> Walking:
+def _sized(spec: FoldableSpec, gauge: float, room: float) -> Walking:
     spec = replace(spec, laser=replace(spec.laser, thickness=gauge))
-    leg = sized(spec)
+    leg = sized(spec, room)
     flexures = replace(spec.flexures, length=leg.flexure_lengths, width=leg.flexure_widths)
     return Walking.of(replace(spec, flexures=flexures), leg)
 
 
-def _best(candidates: Iterable[Walking]) -> Walking:
-    """The first that passes, or else the one that misses least."""
+def _best(candidates: Iterable[Walking], checks: Callable[[Walking], list[Check]] = attrgetter("checks")) -> Walking:
+    """The first that passes those checks, or else the one that misses least."""
     tried = []
     for each in candidates:
-        if all(check.passed for check in each.checks):
+        if all(check.passed for check in checks(each)):
             return each
         tried.append(each)
-    return max(tried, key=lambda each: sum(check.margin or -1 for check in each.checks if not check.passed))
+    return max(tried, key=lambda each: sum(check.margin or -1 for check in checks(each) if not check.passed))

@@ -13,6 +13,8 @@ from ...units import Array
 from .leg import Leg, equilibria
 from .pinned import pinned
 
+NAMES = ("hip", "knee")
+
 _CREASING_ANGLES = np.linspace(0, 360, 25)
 
 
@@ -69,3 +71,13 @@ class Trial:
         """The farthest that the unloaded foot strays from the pinned path, less the shift of the path as a whole."""
         stray = (self.free.point("foot") - self.pinned_path)[:-1]
         return float(norm(stray - stray.mean(axis=0)).max())
+
+    @property
+    def lift(self) -> float:
+        """The height of the loaded foot's path."""
+        return float(np.ptp(self.loaded.point("foot")[:, 1]))
+
+    @property
+    def height(self) -> float:
+        """From that path's lowest point up to the hip, or to the crank's circle if that is lower."""
+        return min(0, self.leg.motor[1] - self.leg.crank) - float(self.loaded.point("foot")[:, 1].min())

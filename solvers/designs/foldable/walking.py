@@ -1,34 +1,30 @@
 """A sized linkage leg, judged: its checks, results and plots."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from ...checks import Check, at_least, at_most
+from ...checks import Check
 from ...flexure import Capacity, Fatigue, load_capacity
 from ...flexure.fatigue import Criterion
 from ...planar import norm
 from ...spec import Plot
 from ...units import Array
-from .advice import fatigue_advice
+from .checks import flexure_checks, leg_checks
 from .gait import path_misses, stance
 from .leg import Leg, LegMotion, equilibria, mechanism_of, motion_of
-from .pinned import transmission_cosines
 from .spec import FoldableSpec
-from .trial import Trial
+from .trial import NAMES, Trial
 
-NAMES = ("hip", "knee")
 CRITERIA: tuple[Criterion, ...] = ("goodman", "soderberg", "gerber", "asme-elliptic", "langer")
 POSES = 145
 """Those that the checks are made at, whatever is reported."""
 
 _REFERENCE_LOAD = 0.1
 _SHORT_OF_BUCKLING = 0.98
-_STIFFER = "shorten flexures.length, widen flexures.width, raise laser.thickness or lower robot.foot_load"
 
 
 @dataclass(frozen=True)
@@ -68,52 +64,19 @@ class Walking:
         return float(norm(path_misses(self.path[None], np.array(targets))).max()) if targets else None
 
     @cached_property
-    def checks(self) -> list[Check]:
-        """Life, buckling, drift and the path."""
-        trial, limits, criterion = self.trial, self.spec.limits, self.spec.flexures.criterion
-        checks = []
-        for i, name in enumerate(NAMES):
-            factor = trial.fatigue[i].factors(criterion).min()
-            cure = fatigue_advice(self.spec, trial, i) if factor < limits.safety_factor else ""
-            checks.append(at_least(f"{name} flexure: fatigue", factor, limits.safety_factor, "", cure))
-        needed, breaks = limits.safety_factor * self.spec.robot.load, self.capacity.limit == "stress"
-        cure = "a flexure breaks: follow the advice on its fatigue" if breaks else f"a flexure buckles: {_STIFFER}"
-        sharpest = 90 - math.degrees(math.asin(np.abs(transmission_cosines(trial.leg)).max()))
-        allowed = limits.path_drift.of(trial.path_size)
-        squarer = "shorten leg.crank, or move leg.motor so that the beams stand nearer a right angle"
-        checks += [
-            at_least("load capacity", self.capacity.factor, needed, "N", cure),
-            at_least("stability", min(trial.loaded.stability.min(), trial.free.stability.min()), 0, "", _STIFFER),
-            at_most("foot drift", trial.foot_drift, limits.foot_drift, "mm", _STIFFER),
-            at_most(
-                "path drift", trial.path_drift, allowed, "mm", "shorten flexures.length or raise limits.path_drift"
-            ),
-            at_least("transmission angle", sharpest, limits.transmission_angle, "deg", squarer),
-        ]
-        return [*checks, *self._goals()]
+    def flexure_checks(self) -> list[Check]:
+        """Those that the flexures' sizes decide."""
+        return flexure_checks(self.spec, self.trial, self.capacity)
 
-    def _goals(self) -> Iterator[Check]:
-        goal = self.spec.optimize
-        if self.path_error is not None:
-            cure = "give the leg's dimensions wider ranges, or raise optimize.tolerance"
-            yield at_most("path error", self.path_error, goal.tolerance, "mm", cure)
-        if goal.lift:
-            yield at_least(
-                "lift", np.ptp(self.path[:, 1]), goal.lift, "mm", "lengthen leg.crank or lower optimize.lift"
-            )
-        if goal.height:
-            yield at_least("height", self.height, goal.height, "mm", "lengthen leg.foot or lower optimize.height")
+    @property
+    def checks(self) -> list[Check]:
+        """Those, and the ones that the leg's dimensions decide."""
+        return [*self.flexure_checks, *leg_checks(self.spec, self.trial, self.path_error)]
 
     @property
     def safety_factor(self) -> float:
         """The worse flexure's, by the spec's criterion."""
         return min(each.factors(self.spec.flexures.criterion).min() for each in self.trial.fatigue)
-
-    @property
-    def height(self) -> float:
-        """From the ground up to the hip, or to the crank's circle if that is lower."""
-        leg = self.trial.leg
-        return min(0, leg.motor[1] - leg.crank) - float(self.path[:, 1].min())
 
     @property
     def results(self) -> dict[str, Any]:
@@ -136,8 +99,8 @@ class Walking:
             "path_error": self.path_error,
             "stride": stride,
             "duty": duty,
-            "lift": np.ptp(self.path[:, 1]),
-            "height": self.height,
+            "lift": trial.lift,
+            "height": trial.height,
             "flexures": [self._flexure(i, each) for i, each in enumerate(trial.fatigue)],
         }
 
@@ -149,7 +112,7 @@ class Walking:
             self.capacity.limit or "", "the search ends"
         )
         lines = {
-            "Stride": f"{stride:.1f} mm along the ground, with a lift of {np.ptp(self.path[:, 1]):.1f} mm",
+            "Stride": f"{stride:.1f} mm along the ground, with a lift of {trial.lift:.1f} mm",
             "Crank torque": f"{np.abs(trial.loaded.efforts).max():.3g} N·mm under {trial.foot_load:.3g} N",
             "Load capacity": f"{self.capacity.factor:.3g} N on a foot, before {fate}",
         }
