@@ -82,7 +82,7 @@ class MaterialSpec:
 
     density: Annotated[float, Measure("kg/m^3", 20, 25000)]
     youngs_modulus: Annotated[float, Measure("MPa", 10, 2e6)]
-    yield_strength: Stress
+    yield_strength: Stress | None = None
     shear_modulus: Stress | None = None
     ultimate_strength: Stress | None = None
     layer_strength: Stress | None = None
@@ -93,21 +93,26 @@ class MaterialSpec:
     fatigue_slope: Annotated[float, Measure("", 2, 30)] | None = None
     endurance_limit: Stress | None = None
 
+    def __post_init__(self) -> None:
+        if not (self.yield_strength or self.ultimate_strength):
+            raise ValueError("yield_strength is missing: give it, or ultimate_strength")
+
     def named(self, name: str) -> Material:
         """The material, with estimates for whatever was left out."""
-        layered = self.yield_strength * (LAYER_FACTOR if self.process == "print" else 1)
+        yielding = self.yield_strength or self.ultimate_strength or 0.0
+        layered = yielding * (LAYER_FACTOR if self.process == "print" else 1)
         return Material(
             name,
             self.density,
             self.youngs_modulus,
             self.shear_modulus or self.youngs_modulus / (2 * (1 + POISSON)),
-            self.yield_strength,
-            self.ultimate_strength or self.yield_strength,
-            min(self.layer_strength or layered, self.yield_strength),
+            yielding,
+            self.ultimate_strength or yielding,
+            min(self.layer_strength or layered, yielding),
             self.process,
             tuple(sorted(self.thicknesses)),
             self.source,
-            self.fatigue_strength or FATIGUE[self.process][0] * self.yield_strength,
+            self.fatigue_strength or FATIGUE[self.process][0] * yielding,
             self.fatigue_slope or FATIGUE[self.process][1],
-            self.endurance_limit or ENDURANCE_SHARE * (self.ultimate_strength or self.yield_strength),
+            self.endurance_limit or ENDURANCE_SHARE * (self.ultimate_strength or yielding),
         )

@@ -1,0 +1,117 @@
+"""How long a part lasts: Marin's factors, the stress-life curve and Miner's rule, after Shigley's chapter 6."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from statistics import NormalDist
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..units import Array
+from .criteria import goodman
+
+LOAD_FACTORS = {"bending": 1.0, "axial": 0.85, "torsion": 0.59}
+"""Use that of bending with a von Mises stress."""
+
+FINISHES = {"ground": (1.58, -0.085), "machined": (4.51, -0.265), "hot-rolled": (57.7, -0.718), "forged": (272, -0.995)}
+
+ENDLESS_CYCLES = 1e7
+"""What an infinite life is taken as, in a material that has no endurance limit."""
+
+_SCATTER = 0.08  # the standard deviation of an endurance strength, as a share of its mean
+_KNEE, _LOW_CYCLES, _LOW_SHARE = 1e6, 1e3, 0.9
+
+
+def size_factor(diameter: ArrayLike) -> Array:
+    """For a turning shaft of that diameter in mm, or for another section's effective diameter."""
+    size = np.asarray(diameter, float)
+    return np.minimum(np.where(size <= 51, 1.24 * size**-0.107, 1.51 * size**-0.157), 1)
+
+
+def effective_diameter(depth: ArrayLike, width: ArrayLike | None = None) -> Array:
+    """Of a section that bends without turning: a round one, or with a width, a rectangle."""
+    return np.asarray(np.multiply(0.37, depth) if width is None else 0.808 * np.sqrt(np.multiply(depth, width)), float)
+
+
+def reliability_factor(reliability: float) -> float:
+    """For the share of parts that must last. Raises ValueError unless that is from 0.5 to under 1."""
+    if not 0.5 <= reliability < 1:
+        raise ValueError(f"a reliability lies from 0.5 to under 1, not at {reliability}")
+    return 1 - _SCATTER * NormalDist().inv_cdf(reliability)
+
+
+def surface_factor(ultimate: float, finish: str = "machined") -> float:
+    """For a metal of that strength in MPa, with one of the `FINISHES`."""
+    scale, power = FINISHES[finish]
+    return min(scale * ultimate**power, 1.0)
+
+
+def temperature_factor(celsius: float) -> float:
+    """For steel, up to 540 °C. No credit is taken for the slight gain when it is warm."""
+    return min(float(np.polyval([-0.595e-12, 0.104e-8, -0.115e-5, 0.432e-3, 0.975], max(1.8 * celsius + 32, 70))), 1.0)
+
+
+@dataclass(frozen=True)
+class Block:
+    """So many cycles of one stress. The stresses may be arrays, and the count infinite."""
+
+    alternating: ArrayLike
+    mean: ArrayLike
+    cycles: float
+
+
+@dataclass(frozen=True)
+class LifeCurve:
+    """Fully reversed stress against life: a straight line in logarithms, through `strength` at a million cycles.
+
+    Life falls with the stress to the power `slope`. Without a slope, `strength` is an endurance limit, and the line
+    runs back from it to nine tenths of the ultimate strength at a thousand cycles.
+    """
+
+    strength: float | Array
+    ultimate: float
+    slope: float | None = None
+
+    def times(self, factor: ArrayLike) -> "LifeCurve":
+        """With Marin's factors, or any other on the strength at a million cycles."""
+        return replace(self, strength=np.multiply(self.strength, factor))
+
+    @property
+    def _power(self) -> float | Array:
+        rise = np.maximum(_LOW_SHARE * self.ultimate / self.strength, 1.01)
+        return self.slope or math.log(_KNEE / _LOW_CYCLES) / np.log(rise)
+
+    def strength_at(self, cycles: float) -> Array:
+        """The amplitude that it bears so often, which is never over the ultimate strength."""
+        counted = min(cycles, _KNEE) if self.slope is None else ENDLESS_CYCLES if math.isinf(cycles) else cycles
+        return np.asarray(np.minimum(self.strength * (_KNEE / counted) ** (1 / self._power), self.ultimate), float)
+
+    def life(self, alternating: ArrayLike, mean: ArrayLike = 0.0) -> Array:
+        """In cycles, with the mean stress counted by Goodman's line. It is zero if the first cycle breaks the part."""
+        left = np.maximum(1 - np.maximum(mean, 0) / self.ultimate, 1e-12)
+        reversed_stress = np.abs(alternating) / left
+        with np.errstate(divide="ignore", over="ignore"):
+            cycles = _KNEE * (self.strength / reversed_stress) ** self._power
+        cycles = np.where((self.slope is None) & (cycles >= _KNEE), np.inf, cycles)
+        return np.where(np.abs(alternating) + np.maximum(mean, 0) >= self.ultimate, 0.0, cycles)
+
+    def damage(self, blocks: Sequence[Block]) -> Array:
+        """Miner's sum: the share of its life that the blocks, of finite counts, use up."""
+        with np.errstate(divide="ignore"):
+            return np.asarray(sum(each.cycles / self.life(each.alternating, each.mean) for each in blocks), float)
+
+    def safety(self, blocks: Sequence[Block]) -> Array:
+        """The factor on every stress that would use up its life. For one block, it is Goodman's."""
+        alone = [goodman(each.alternating, each.mean, self.strength_at(each.cycles), self.ultimate) for each in blocks]
+        if len(blocks) == 1:
+            return alone[0]
+        high = np.minimum(np.min(np.broadcast_arrays(*alone), axis=0), 1e9)
+        low = high / len(blocks)  # there, no block uses more than its share
+        for _ in range(14):
+            trial = np.sqrt(low * high)
+            lasts = (
+                self.damage([Block(trial * each.alternating, trial * each.mean, each.cycles) for each in blocks]) <= 1
+            )
+            low, high = np.where(lasts, trial, low), np.where(lasts, high, trial)
+        return low
