@@ -7,7 +7,7 @@ from types import ModuleType
 from typing import Any
 
 from .exports.controller import controller_files
-from .solvers.designs import foldable, gripper, linkage, winglet
+from .solvers.designs import arm, foldable, gripper, linkage, winglet
 from .solvers.spec import Solution, Spec
 
 
@@ -33,6 +33,7 @@ class Kind:
 KINDS = {
     kind.name: kind
     for kind in (
+        Kind("arm", "One arm of a multirotor, sized for fatigue and vibration", arm.ArmSpec, arm.solve),
         Kind("foldable", "A walking robot that folds from one sheet of film", foldable.FoldableSpec, foldable.solve),
         Kind("gripper", "A passive gripper that a drone shuts by landing on it", gripper.GripperSpec, gripper.solve),
         Kind(
