@@ -17,6 +17,6 @@ def numerical_cantilever(strip: Strip, force: Vector = (0, 0), moment: float = 0
     tip = strip.length * np.sinc(strip.rest_angle / 360) * direction(np.radians(strip.rest_angle / 2))
     loads = (Force("tip", end_force(force, moment)), Torque("end", moment))
     mechanism = Mechanism({"root": (0, 0), "tip": tip}, {GROUND: ["root"], "end": ["tip"]}, loads=loads)
-    solved = solve_compliant(mechanism, [Flexure(("root", "tip"), strip, (0, strip.rest_angle))], 1, tolerance=1e-7)
+    solved = solve_compliant(mechanism, [Flexure(("root", "tip"), strip, (0, strip.rest_angle))], 1, tolerance=1e-5)
     bent = solved.bent(0, stations)
     return Bent(strip, bent.points[0], bent.slope[0], bent.moment[0], bent.force[0], bool(solved.stability[0] > 0))

@@ -13,6 +13,7 @@ from .equations import System, assemble
 _SETTLED = 1e-6  # the last correction, in radians; the error left is about its square
 _MOST_CORRECTION = 0.1
 _MOST_MOVE = 0.5
+_LEAST_TURN_BACK = 1e-3
 _LEAST_STEP = 1e-7
 _MOST_STEPS = 20000
 
@@ -77,6 +78,16 @@ def _overlap(values: Array, leg: int) -> float:
 
 
 @compiled
+def _turns_back(scales: Array, state: Array, trial: Array, rate: Array) -> bool:
+    """Just past a buckling point, such a step may have landed on the branch that bows the other way."""
+    onward, move = 0.0, 0.0
+    for i in range(len(scales)):
+        onward += (trial[i] - state[i]) * rate[i] * scales[i] ** 2
+        move = max(move, abs(trial[i] - state[i]) * scales[i])
+    return onward < 0 and move > _LEAST_TURN_BACK
+
+
+@compiled
 def follow(system: System, start: Array, values: Array, states: Array) -> float:
     """Fill in the state at each line of values, from an equilibrium at the first.
 
@@ -98,7 +109,8 @@ def follow(system: System, start: Array, values: Array, states: Array) -> float:
             for i in range(len(system.scales)):
                 move = max(move, abs(trial[i] - state[i]) * system.scales[i])
             found = _correct(system, trial, between, gradient, hessian) if move < _MOST_MOVE else 0.0
-            if found != 0 and (found != -sign or step < 10 * _LEAST_STEP):
+            is_doubtful = found == -sign or _turns_back(system.scales, state, trial, rate)
+            if found != 0 and (not is_doubtful or step < 10 * _LEAST_STEP):
                 for i in range(size):
                     rate[i], state[i] = (trial[i] - state[i]) / (ahead - done), trial[i]
                 done, step, sign = ahead, 2 * (ahead - done), found

@@ -17,7 +17,9 @@ from ..units import Array
 from .strip import STATIONS, Bent, Strip, end_force
 
 _TIP = np.array([0.0, 1.0])
-_NUDGE = 1e-7
+_NUDGE, _SETTLED, _ROUNDING = 1e-7, 1e-12, 1e-8
+_TAUT = 2e-3  # radians from the line of a pull: within it, linear theory is the more exact
+_MOST_MISS = 1e-5
 _MOST_TURN = 0.15  # radians at the tip in one step of the load
 _LEAST_STEP = 1e-7
 _MOST_STEPS = 5000
@@ -27,7 +29,8 @@ _GREATEST_LOAD = 150.0  # beyond it, the parameter is too near 1 for double prec
 def elliptic_cantilever(strip: Strip, force: Vector = (0, 0), moment: float = 0.0, stations: int = STATIONS) -> Bent:
     """The shape that a strip clamped along +x reaches as its end loads grow together from nothing.
 
-    Raises MechanismError if it snaps through on the way, or if FL²/EI is over 150.
+    Raises MechanismError if it snaps through on the way, or where the closed form runs out of digits: if FL²/EI is over
+    150, or over about 50 along the strip together with a moment.
     """
     load, couple, rest = _scaled(strip, force, moment)
     share, step, root, rate, slope, sign = 0.0, 0.1, rest, 0.0, rest, 1.0
@@ -36,7 +39,9 @@ def elliptic_cantilever(strip: Strip, force: Vector = (0, 0), moment: float = 0.
         found, gain = _corrected(ahead * load, rest + ahead * couple, root + rate * (ahead - share))
         turned = _shape(ahead * load, found, _TIP)[1][-1] if np.isfinite(found) else np.nan
         # The gain changes sign only where the strip buckles, so a long step that flips it has left the branch.
-        if abs(turned - slope) < _MOST_TURN and (gain * sign > 0 or step < 10 * _LEAST_STEP):
+        # Just past there, a step that turns back may have landed on the branch that bows the other way.
+        is_onward = gain * sign > 0 and (found - root) * rate >= 0
+        if abs(turned - slope) < _MOST_TURN and (is_onward or step < 10 * _LEAST_STEP):
             share, step, root, rate, slope, sign = (
                 ahead,
                 2 * step,
@@ -49,7 +54,8 @@ def elliptic_cantilever(strip: Strip, force: Vector = (0, 0), moment: float = 0.
                 return _bent(strip, load, root, stations)
         elif (step := step / 2) < _LEAST_STEP:
             break
-    raise MechanismError(f"the strip snaps through at {100 * share:.3g} % of its load")
+    cause = "the strip snaps through, or is pulled too straight for the closed form"
+    raise MechanismError(f"at {100 * share:.3g} % of its load {cause}: numerical_cantilever tells which")
 
 
 def elliptic_equilibria(
@@ -88,9 +94,10 @@ def _corrected(load: complex, tip: float, root: float) -> tuple[float, float]:
         here, beside = (_shape(load, each, _TIP)[2][-1] for each in (root, root + _NUDGE))
         gain = (beside - here) / _NUDGE
         move = (tip - here) / gain if gain else np.inf
-        if abs(move) < 1e-11:
+        is_stalled = not abs(move) < last
+        if abs(move) < (_ROUNDING if is_stalled else _SETTLED) and abs(tip - here) < _MOST_MISS:
             return root + move, gain
-        if not abs(move) < last:
+        if is_stalled:
             break
         root, last = root + move, abs(move) / 2
     return np.nan, np.nan
@@ -113,6 +120,8 @@ def _shape(load: complex, root: float, along: Array) -> tuple[np.ndarray, Array,
     if alpha < 1e-9 or (not root and not load.imag):
         places = along * np.sinc(root * along / (2 * np.pi)) * np.exp(0.5j * root * along)
         return places, root * along, np.full_like(along, root)
+    if abs(aim := np.angle(load)) < _TAUT and abs(_taut(alpha, aim, root, _TIP)[1][-1] - aim) < _TAUT:
+        return _taut(alpha, aim, root, along)
     modulus = np.hypot(np.sin(start / 2), root / (2 * alpha))
     if modulus < 1:
         m, first = modulus**2, np.arctan2(np.sin(start / 2), root / (2 * alpha))
@@ -126,6 +135,14 @@ def _shape(load: complex, root: float, along: Array) -> tuple[np.ndarray, Array,
         psi, curvature, squares = 2 * amplitude, 2 * pace * dn, _sine_squared_integral(amplitude, m)
         places = along - 2 * (squares - squares[0]) / pace + 2j * (sn**2 - sn[0] ** 2) / (pace * (dn + dn[0]))
     return places * np.exp(-1j * start), psi - start, curvature
+
+
+def _taut(alpha: float, aim: float, root: float, along: Array) -> tuple[np.ndarray, Array, Array]:
+    """Pulled almost straight, where the parameter cannot be told from 1 and the functions become hyperbolic."""
+    sinh, cosh = np.sinh(alpha * along), np.cosh(alpha * along)
+    off, curvature = root / alpha * sinh - aim * cosh, root * cosh - aim * alpha * sinh
+    shortening = ((aim**2 - (root / alpha) ** 2) * along + (off * curvature + aim * root) / alpha**2) / 4
+    return (along - shortening + 1j * (curvature - root) / alpha**2) * np.exp(1j * aim), aim + off, curvature
 
 
 def _sine_squared_integral(amplitude: Array, m: float) -> Array:

@@ -94,6 +94,12 @@ def test_a_column_is_stable_up_to_eulers_load_and_then_bows_towards_a_nudge(meth
 
 
 @METHODS
+def test_the_slightest_nudge_picks_the_side_and_a_taut_strip_is_a_beam_column(method):
+    assert method(UNIT, (-50, 5e-5)).tip[1] > 0.28
+    assert method(UNIT, (25, 1e-4)).tip[1] == pytest.approx(1e-4 / 25 * (1 - math.tanh(5) / 5), rel=1e-5)
+
+
+@METHODS
 def test_a_snap_is_refused_and_not_jumped(method):
     with pytest.raises(MechanismError, match=r"snaps|gives way"):
         method(UNIT, (0, 30), 14)
