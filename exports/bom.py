@@ -5,6 +5,7 @@ from dataclasses import astuple, dataclass, fields
 from pathlib import Path
 
 from ..geometry.assembly import Assembly
+from .safe import cell
 
 
 @dataclass(frozen=True)
@@ -39,4 +40,4 @@ def write_bom(path: Path, lines: list[Line]) -> None:
         writer = csv.writer(file)
         writer.writerow(item.name for item in fields(Line))
         for line in lines:
-            writer.writerow(f"'{cell}" if str(cell).startswith(tuple("=+-@")) else cell for cell in astuple(line))
+            writer.writerow(map(cell, astuple(line)))

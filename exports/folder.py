@@ -1,6 +1,6 @@
 """The build folder."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -15,12 +15,17 @@ from ..solvers.spec import Solution, Spec
 from .atomic import staged
 from .bom import bill, write_bom
 from .drawings import MARGIN, Cut, cut_paths, sheet_paths, write_dxf, write_svg
+from .glb import glb
 from .packing import pack
-from .pictures import FRONT, ISOMETRIC, RAISED, TOP, Scene, render, side_by_side
+from .pictures import render, side_by_side
 from .plates import write_plate
 from .plots import drawn
 from .record import to_json
 from .report import report
+from .safe import file_stem
+from .scenes import clashes, scenes
+from .section import Section
+from .stages import stages
 
 
 def write_folder(
@@ -31,11 +36,12 @@ def write_folder(
     checks: list[Check],
     summary: Mapping[str, str],
     extra: Mapping[str, str] | None = None,
+    sections: Sequence[Section] = (),
 ) -> None:
     """Write every file, or none. Raises OutputError if that cannot be done.
 
     `extra` is the text of a kind's own files, by path. A design without parts gets those, its record, its report,
-    and its first plots for a preview.
+    and its first plots for a preview. `sections` go into the report after its plots.
     """
     spec = solution.spec
     with staged(folder) as out, ThreadPoolExecutor(1) as pool:
@@ -44,9 +50,11 @@ def write_folder(
         if not assembly.parts:
             (out / "design.json").write_text(to_json(record | {"parts": []}), encoding="utf-8")
             (out / "preview.png").write_bytes(side_by_side([drawn(plot, "png") for plot in solution.plots[:2]]))
-            (out / "report.html").write_text(report(solution, assembly, checks, summary, {}), encoding="utf-8")
+            page = report(solution, assembly, checks, summary, {}, sections=sections)
+            (out / "report.html").write_text(page, encoding="utf-8")
             return
-        rendering = pool.submit(render, _scenes(assembly))
+        steps, failures = stages(assembly), clashes(record["results"], spec.limits.clearance)
+        rendering = pool.submit(render, scenes(assembly, steps, failures))
         parts = [_write_part(out, part, assembly.quantities[part.name], spec) for part in assembly.parts.values()]
         if not exportAssembly(assembly.at(1.0, spec.kind), str(out / "assembly.step")):
             raise OSError("assembly.step could not be written")
@@ -54,24 +62,21 @@ def write_folder(
         write_bom(out / "bom.csv", bill(assembly))
         (out / "design.json").write_text(to_json(record | {"parts": parts}), encoding="utf-8")
         (out / "motion.json").write_text(to_json(_motion(assembly), indent=None), encoding="utf-8")
+        (out / "assembly.glb").write_bytes(model := glb(assembly, spec.kind))
         pictures = rendering.result()
         (out / "preview.png").write_bytes(side_by_side(list(pictures.values())[:2]))
-        (out / "report.html").write_text(report(solution, assembly, checks, summary, pictures), encoding="utf-8")
-
-
-def _scenes(assembly: Assembly) -> dict[str, Scene]:
-    """The first two are the preview. A motion that ends where it began is shown halfway instead."""
-    repeats = all(np.allclose(poses[0], poses[-1], atol=1e-6) for poses in assembly.poses(np.array([0.0, 1.0])))
-    later, when = (0.5, "halfway") if repeats else (1.0, "at the end")
-    toward = RAISED if assembly.flat else ISOMETRIC
-    views = {
-        "At the start": Scene.of(assembly, 0.0, toward),
-        when.capitalize(): Scene.of(assembly, later, toward),
-        "From the side, at the start": Scene.of(assembly, 0.0, FRONT),
-        f"From above, {when}": Scene.of(assembly, later, TOP),
-    }
-    made = [part for part in assembly.parts.values() if part.is_made]
-    return views | {part.name: Scene([(part, np.eye(4))], size=(224, 168)) for part in made}
+        page = report(
+            solution,
+            assembly,
+            checks,
+            summary,
+            pictures,
+            model=model,
+            steps=steps,
+            failures=failures,
+            sections=sections,
+        )
+        (out / "report.html").write_text(page, encoding="utf-8")
 
 
 def _new(out: Path, name: str) -> Path:
@@ -86,14 +91,14 @@ def _write_drawing(out: Path, stem: str, cuts: list[Cut]) -> list[str]:
 
 
 def _write_part(out: Path, part: Part, quantity: int, spec: Spec) -> dict[str, Any]:
-    files = [f"{'parts' if part.is_made else 'hardware'}/{part.name}.stl"]
+    files = [f"{'parts' if part.is_made else 'hardware'}/{file_stem(part.name)}.stl"]
     part.mesh.export(_new(out, files[0]))
     if part.is_made:
-        files.append(f"parts/{part.name}.step")
+        files.append(f"parts/{file_stem(part.name)}.step")
         if part.solid.exportStep(str(out / files[-1])) != IFSelect_ReturnStatus.IFSelect_RetDone:
             raise OSError(f"{files[-1]} could not be written")
     if part.process == "cut":
-        files += _write_drawing(out, f"cut/{part.name}", cut_paths(part, spec.laser.kerf))
+        files += _write_drawing(out, f"cut/{file_stem(part.name)}", cut_paths(part, spec.laser.kerf))
     identity: dict[str, Any] = {"name": part.name, "process": part.process, "material": part.material}
     identity |= {"supports": True} if part.needs_supports else {}
     return identity | {"quantity": quantity, "mass": part.mass, "files": files}

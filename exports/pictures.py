@@ -14,7 +14,7 @@ import numpy as np
 from PIL import Image, ImageDraw
 from trimesh import transform_points
 
-from ..geometry.assembly import Assembly, Part
+from ..geometry.assembly import Assembly, Colour, Part
 from ..solvers.units import Array
 
 ISOMETRIC, FRONT, TOP = (0.55, -1.0, 0.55), (0.0, -1.0, 0.0), (0.0, -0.001, 1.0)
@@ -25,17 +25,28 @@ _TIMEOUT = 120  # seconds
 
 @dataclass(frozen=True)
 class Scene:
-    """Placed parts, seen from a direction and framed to fill the picture. Context may run off its edges."""
+    """Placed parts, seen from a direction and framed to fill the picture. Context may run off its edges.
+
+    So may `faint`, of which only the edges are drawn, in grey. `colours` stand in for those of the first items.
+    """
 
     items: Sequence[tuple[Part, Array]]
     toward: tuple[float, float, float] = ISOMETRIC
     size: tuple[int, int] = (800, 720)
+    faint: Sequence[tuple[Part, Array]] = ()
+    colours: Sequence[Colour] = ()
+    opacity: float = 1.0
 
     @classmethod
     def of(cls, assembly: Assembly, progress: float, toward: tuple[float, float, float] = ISOMETRIC) -> "Scene":
         """A whole assembly in one pose."""
         poses = zip(assembly.instances, assembly.poses(np.array([progress])), strict=True)
         return cls([(assembly.parts[instance.part].posed(progress), pose[0]) for instance, pose in poses], toward)
+
+    def coloured(self) -> list[tuple[Part, Array, Colour]]:
+        """The items, each with the colour that it is drawn in."""
+        colours = [*self.colours, *(part.colour for part, _ in self.items[len(self.colours) :])]
+        return [(*item, colour) for item, colour in zip(self.items, colours, strict=True)]
 
     def camera(self) -> dict[str, Any]:
         """The axes (right, up, towards the viewer), the point looked at, and half the height of the view."""
@@ -51,10 +62,17 @@ class Scene:
 
 def render(scenes: Mapping[str, Scene]) -> dict[str, bytes]:
     """Each scene as a PNG. Where VTK cannot draw, a plainer picture stands in."""
-    meshes = {part.name: part.mesh for scene in scenes.values() for part, _ in scene.items}
-    arrays = {name: (np.array(mesh.vertices), np.array(mesh.faces)) for name, mesh in meshes.items()}
+    # By identity, since a part that changes shape keeps its name.
+    meshes = {id(part): part.mesh for scene in scenes.values() for part, _ in (*scene.items, *scene.faint)}
+    arrays = {key: (np.array(mesh.vertices), np.array(mesh.faces)) for key, mesh in meshes.items()}
     shots = [
-        {"items": [(part.name, pose, part.colour, part.opacity) for part, pose in scene.items], "size": scene.size}
+        {
+            "items": [
+                (id(part), pose, colour, scene.opacity * part.opacity) for part, pose, colour in scene.coloured()
+            ],
+            "faint": [(id(part), pose) for part, pose in scene.faint],
+            "size": scene.size,
+        }
         | scene.camera()
         for scene in scenes.values()
     ]
@@ -80,11 +98,11 @@ def _painted(scene: Scene) -> bytes:
     """The triangles that face the viewer, from the back to the front."""
     camera, (width, height) = scene.camera(), scene.size
     triangles, colours = [], []
-    for part, pose in (item for item in scene.items if item[0].opacity == 1):
+    for part, pose, colour in (item for item in scene.coloured() if item[0].opacity == 1):
         facing = part.mesh.face_normals @ pose[:3, :3].T @ camera["axes"][2]
         seen = (transform_points(part.mesh.vertices, pose) - camera["centre"]) @ camera["axes"].T
         triangles.append(seen[part.mesh.faces[facing > 0]])
-        colours.append(np.outer(0.4 + 0.6 * facing[facing > 0], part.colour))
+        colours.append(np.outer(0.4 + 0.6 * facing[facing > 0], colour))
     corners, shades = np.concatenate(triangles), (255 * np.concatenate(colours)).astype(int)
     pixels = corners[..., :2] * [1, -1] * height / (2 * camera["half_height"]) + [width / 2, height / 2]
     image = Image.new("RGB", scene.size, "white")

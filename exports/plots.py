@@ -1,7 +1,9 @@
 """Plots as pictures."""
 
 import io
+import warnings
 
+from matplotlib import rc_context
 from matplotlib.figure import Figure
 
 from ..solvers.spec import Plot
@@ -11,7 +13,7 @@ def drawn(plot: Plot, kind: str) -> bytes:
     """As "svg" or "png"."""
     canvas = Figure(figsize=(5, 4), dpi=160)
     axes = canvas.add_axes(
-        (0.15, 0.13, 0.81, 0.78), title=_text(plot.title), xlabel=_text(plot.x_label), ylabel=_text(plot.y_label)
+        (0.15, 0.13, 0.81, 0.78), title=literal(plot.title), xlabel=literal(plot.x_label), ylabel=literal(plot.y_label)
     )
     lines = [axes.plot(x, y)[0] for x, y in plot.curves.values()]
     lines += [axes.plot(x, y, "k.")[0] for x, y in plot.marks.values()]
@@ -20,16 +22,23 @@ def drawn(plot: Plot, kind: str) -> bytes:
     axes.grid(alpha=0.3)
     axes.legend(
         lines,
-        [_text(label) for label in (*plot.curves, *plot.marks)],
-        loc="upper right",
+        [literal(label) for label in (*plot.curves, *plot.marks)],
+        loc="best",
         fontsize="small",
         ncols=1 + len(lines) // 8,
     )
+    return saved(canvas, kind)
+
+
+def saved(canvas: Figure, kind: str) -> bytes:
+    """In an SVG, text stays text, so that the reader's own fonts draw any script."""
     buffer = io.BytesIO()
-    canvas.savefig(buffer, format=kind, metadata={"Date": None} if kind == "svg" else None)
+    with rc_context({"svg.fonttype": "none", "svg.hashsalt": "linkwright"}), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        canvas.savefig(buffer, format=kind, metadata={"Date": None} if kind == "svg" else None)
     return buffer.getvalue()
 
 
-def _text(label: str) -> str:
-    """A user's name is never mathematics."""
-    return label.replace("$", r"\$")
+def literal(label: str) -> str:
+    """A user's name is never mathematics, and never holds what XML forbids."""
+    return "".join(letter if letter.isprintable() else " " for letter in label).replace("$", r"\$")

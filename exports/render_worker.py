@@ -24,6 +24,7 @@ from vtkmodules.vtkRenderingCore import (
 )
 
 _CREASE = 35.0  # degrees
+_FAINT = 0.72  # the grey of a faint part's edges
 
 
 def _mappers(vertices: np.ndarray, faces: np.ndarray) -> tuple[vtkPolyDataMapper, vtkPolyDataMapper]:
@@ -44,23 +45,28 @@ def _mappers(vertices: np.ndarray, faces: np.ndarray) -> tuple[vtkPolyDataMapper
     return mappers
 
 
-def _render(window: vtkRenderWindow, mappers: dict[str, Any], scene: dict[str, Any], path: Path) -> None:
-    renderer = vtkRenderer()
-    renderer.SetBackground(1, 1, 1)
-    vtkLightKit().AddLightsToRenderer(renderer)
+def _actor(mapper: vtkPolyDataMapper, pose: np.ndarray, colour: np.ndarray, opacity: float, is_lit: bool) -> vtkActor:
+    actor, matrix = vtkActor(), vtkMatrix4x4()
+    matrix.DeepCopy(pose.ravel().tolist())
+    actor.SetMapper(mapper)
+    actor.SetUserMatrix(matrix)
+    look = actor.GetProperty()
+    look.SetColor(*colour)
+    look.SetOpacity(opacity)
+    look.SetAmbient(0.25)
+    look.SetLighting(is_lit)
+    return actor
+
+
+def _render(window: vtkRenderWindow, mappers: dict[int, Any], scene: dict[str, Any], path: Path) -> None:
+    renderer = window.GetRenderers().GetFirstRenderer()
+    renderer.RemoveAllViewProps()
     for part, pose, colour, opacity in scene["items"]:
-        matrix = vtkMatrix4x4()
-        matrix.DeepCopy(pose.ravel().tolist())
-        for mapper, shade in zip(mappers[part], (1.0, 0.3), strict=True):
-            actor = vtkActor()
-            actor.SetMapper(mapper)
-            actor.SetUserMatrix(matrix)
-            look = actor.GetProperty()
-            look.SetColor(*(shade * channel for channel in colour))
-            look.SetOpacity(opacity)
-            look.SetAmbient(0.25)
-            look.SetLighting(shade == 1)
-            renderer.AddActor(actor)
+        faces, edges = mappers[part]
+        renderer.AddActor(_actor(faces, pose, np.array(colour), opacity, True))
+        renderer.AddActor(_actor(edges, pose, 0.3 * np.array(colour), opacity, False))
+    for part, pose in scene["faint"]:
+        renderer.AddActor(_actor(mappers[part][1], pose, np.full(3, _FAINT), 1, False))
     camera, (_, up, toward) = renderer.GetActiveCamera(), scene["axes"]
     camera.ParallelProjectionOn()
     camera.SetFocalPoint(*scene["centre"])
@@ -69,7 +75,6 @@ def _render(window: vtkRenderWindow, mappers: dict[str, Any], scene: dict[str, A
     camera.SetParallelScale(scene["half_height"])
     renderer.ResetCameraClippingRange()
     window.SetSize(*scene["size"])
-    window.AddRenderer(renderer)
     window.Render()
     grab, writer = vtkWindowToImageFilter(), vtkPNGWriter()
     grab.SetInput(window)
@@ -77,8 +82,8 @@ def _render(window: vtkRenderWindow, mappers: dict[str, Any], scene: dict[str, A
     grab.ShouldRerenderOff()
     writer.SetInputConnection(grab.GetOutputPort())
     writer.SetFileName(str(path))
+    writer.SetCompressionLevel(1)
     writer.Write()
-    window.RemoveRenderer(renderer)
 
 
 def main(job: Path) -> None:
@@ -88,6 +93,10 @@ def main(job: Path) -> None:
     vtkMapper.SetResolveCoincidentTopologyToPolygonOffset()
     window = vtkRenderWindow()
     window.SetOffScreenRendering(1)
+    renderer = vtkRenderer()
+    renderer.SetBackground(1, 1, 1)
+    vtkLightKit().AddLightsToRenderer(renderer)
+    window.AddRenderer(renderer)
     for index, scene in enumerate(scenes):
         _render(window, mappers, scene, job.with_name(f"{index}.png"))
 

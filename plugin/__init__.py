@@ -10,10 +10,11 @@ from . import editor
 
 with editor.keeping_modules():
     from .api import Design, Solved, build, solve
+    from .exports.section import Section
     from .hook import extend_workplane
     from .solvers.checks import Check
     from .solvers.errors import LinkwrightError, OutputError, SpecError
 
     extend_workplane()
 
-__all__ = ["Check", "Design", "LinkwrightError", "OutputError", "Solved", "SpecError", "build", "solve"]
+__all__ = ["Check", "Design", "LinkwrightError", "OutputError", "Section", "Solved", "SpecError", "build", "solve"]

@@ -1,12 +1,14 @@
 """`solve` and `build`, and what they return."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from .editor import keeping_modules
 from .exports.record import design_record, plain
+from .exports.section import Section
 from .kinds import KINDS
 from .solvers.checks import Check
 from .solvers.errors import MechanismError, SpecError
@@ -44,6 +46,22 @@ class Solved:
         """`design.json`, without its parts."""
         return design_record(self.solution.spec, self.results, self.checks)
 
+    def verdict(self) -> list[str]:
+        """A line for each failed check, with what to change, and a last line that counts them."""
+        failed, lines = [check for check in self.checks if not check.passed], []
+        for check in failed:
+            side = "at most" if check.bound == "max" else "at least"
+            figures = f"{check.value:.4g} {check.unit}".strip() + f", must be {side} {check.limit:.4g}"
+            lines.append(f"FAILED {check.name}: {figures}\n  {check.advice}")
+        count = len(self.checks)
+        return [*lines, f"{len(failed)} of {count} checks failed." if failed else f"All {count} checks passed."]
+
+    def _repr_html_(self) -> str:
+        """In a notebook: the verdict and the summary."""
+        lines = "".join(f"<p><strong>{escape(line)}</strong></p>" for line in self.verdict())
+        rows = "".join(f"<tr><th>{escape(key)}</th><td>{escape(text)}</td></tr>" for key, text in self.summary.items())
+        return f"{lines}<table>{rows}</table>"
+
 
 @dataclass(frozen=True)
 class Design(Solved):
@@ -62,13 +80,26 @@ class Design(Solved):
         return self.model.at(at, self.solution.spec.kind)
 
     @keeping_modules()
-    def export(self, folder: str | Path = "out") -> Path:
-        """Write the build folder and return its path. Raises OutputError, with the folder as it was, on failure."""
+    def export(self, folder: str | Path = "out", sections: Sequence[Section] = ()) -> Path:
+        """Write the build folder and return its path. `sections` are added to the report.
+
+        Raises OutputError, with the folder as it was, on failure.
+        """
         from .exports.folder import write_folder
 
         extra = KINDS[self.solution.spec.kind].files(self.solution)
-        write_folder(Path(folder), self.solution, self.model, self.record(), self.checks, self.summary, extra)
+        write_folder(Path(folder), self.solution, self.model, self.record(), self.checks, self.summary, extra, sections)
         return Path(folder)
+
+    def _repr_html_(self) -> str:
+        """In a notebook: the verdict, the 3D view, the summary and the checks."""
+        if not self.parts:
+            return super()._repr_html_()
+        from .exports.report import inline
+        from .exports.scenes import clashes
+
+        failures = clashes(self.results, self.solution.spec.limits.clearance)
+        return inline(self.solution, self.model, self.checks, self.summary, failures)
 
 
 @keeping_modules()

@@ -60,17 +60,12 @@ def _print_table(rows: dict[str, str], indent: int = 0) -> None:
 
 
 def _conclude(design: api.Solved) -> None:
-    console, failed = _console(), [check for check in design.checks if not check.passed]
+    console, (*failures, count) = _console(), design.verdict()
     _print_table(design.summary)
     console.print()
-    for check in failed:
-        side = "at most" if check.bound == "max" else "at least"
-        figures = f"{check.value:.4g} {check.unit}".strip() + f", must be {side} {check.limit:.4g}"
-        console.print(f"FAILED {check.name}: {figures}\n  {check.advice}", style="red", soft_wrap=True)
-    if failed:
-        console.print(f"{len(failed)} of {len(design.checks)} checks failed.", style="bold red")
-    else:
-        console.print(f"All {len(design.checks)} checks passed.", style="bold green")
+    for failure in failures:
+        console.print(failure, style="red", soft_wrap=True)
+    console.print(count, style="bold green" if design.passed else "bold red")
 
 
 @app.command("list")

@@ -18,6 +18,9 @@ from .parts import Parts
 from .space import space_results
 from .spec import FingerSpec, GripperSpec
 
+_HOSTS = {"spoke": "base", "foot": "base", "lug": "base", "prong": "rod"}
+"""The parts that hold the members which are not parts of their own."""
+
 
 @dataclass(frozen=True)
 class GripperSolution:
@@ -151,6 +154,7 @@ class GripperSolution:
                     if sized.governing.value > 0.7 * sized.governing.limit
                     else "fit",
                 }
+                | ({"parts": [_HOSTS[name]]} if name in _HOSTS else {})
                 for name, sized in parts.members.items()
             },
         }

@@ -1,0 +1,47 @@
+"""What governs each made part's size, from the members that the solvers sized and the checks made on it."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from ..geometry.assembly import Part
+from ..solvers.checks import Check
+
+_STRENGTH_UNITS = ("MPa", "N", "N·mm")
+
+
+def governing(part: Part, sections: Mapping[str, Mapping[str, Any]], checks: list[Check]) -> str:
+    """A section belongs to the part that it is named for, or to those that its `parts` lists."""
+    own = {name: row for name, row in sections.items() if part.name in row.get("parts", ()) or _is_same(name, part)}
+    own = own or {name: row for name, row in sections.items() if "parts" not in row and _is_within(name, part)}
+    reasons = {
+        name: str(row["governed_by"]).removeprefix(f"{name}: ") for name, row in own.items() if "governed_by" in row
+    }
+    if len(reasons) == 1 and _is_same(next(iter(reasons)), part):
+        return next(iter(reasons.values()))
+    if reasons:
+        return "; ".join(f"{name}: {reason}" for name, reason in reasons.items())
+    rated = [
+        (check.margin, check.name.partition(": ")[2])
+        for check in checks
+        if check.margin is not None and check.unit in _STRENGTH_UNITS and _is_same(check.name.partition(":")[0], part)
+    ]
+    if not rated:
+        return "fit to the parts round it"
+    margin, name = min(rated)
+    return name if margin < 0.3 else f"fit; {name} has {100 * margin:.0f} % to spare"
+
+
+def _words(name: str) -> list[str]:
+    return [word.removesuffix("s") for word in re.findall(r"\w+", name.lower().replace("'s", ""))]
+
+
+def _is_same(name: str, part: Part) -> bool:
+    """A link whose name would not do for a file is numbered, and keeps its name in its description."""
+    return _words(name) == _words(part.name.partition("-piece-")[0]) or part.description.startswith(f"Link {name},")
+
+
+def _is_within(name: str, part: Part) -> bool:
+    """As "crank" is in latch-crank, "fwd pivot bracket" in fwd-pivot-plate, and "winglet's skin" in winglet-2."""
+    words = _words(name.partition("'s ")[0])
+    return bool(words) and set(words[:-1] if len(words) > 2 else words) <= set(_words(part.name))

@@ -1,0 +1,108 @@
+"""The pictures that a report needs: views, parts, assembly steps and failed clearances."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ..geometry.assembly import Assembly, Part
+from ..geometry.frames import translation
+from ..solvers.space import placed
+from ..solvers.units import Array
+from .pictures import FRONT, ISOMETRIC, RAISED, TOP, Scene
+from .stages import Stage
+
+PAIR_COLOURS = ((0.86, 0.2, 0.16), (0.13, 0.42, 0.85))
+MOST_CLASHES = 6
+"""How many are pictured, the worst first."""
+
+_SMALL = (520, 390)
+_SPREAD = 0.6  # how much further from the middle each part lies in an exploded picture
+
+
+@dataclass(frozen=True)
+class Clash:
+    """Two instances that overlap, by minus `distance`, or that come too near."""
+
+    first: str
+    second: str
+    distance: float
+    progress: float
+    input: float
+
+
+def clashes(results: Mapping[str, Any], required: float) -> list[Clash]:
+    """From a built design's results, the worst first."""
+    rows, closest = list(results.get("clashes") or ()), results.get("clearance")
+    if closest and closest["distance"] < required and closest not in rows:
+        rows.append(closest)
+    return sorted((Clash(**row) for row in rows), key=lambda clash: clash.distance)
+
+
+def step_key(number: int) -> str:
+    """Of a step's picture, counting from 1."""
+    return f"/step/{number}"
+
+
+def clash_key(number: int, view: int) -> str:
+    """Of a failed clearance's picture: view 0 has the whole pose, and view 1 the pair seen through."""
+    return f"/clash/{number}/{view}"
+
+
+def _moves(assembly: Assembly) -> bool:
+    """Whether any instance is on a body, or bends."""
+    return any(each.body is not None for each in (assembly.rigid or assembly).instances)
+
+
+def scenes(assembly: Assembly, stages: list[Stage], failures: list[Clash]) -> dict[str, Scene]:
+    """Views by their captions, the first two being the preview; then parts by name, steps and failures."""
+    found = _views(assembly)
+    found |= {
+        part.name: Scene([(part, np.eye(4))], size=(224, 168)) for part in assembly.parts.values() if part.is_made
+    }
+    items = Scene.of(assembly, 1.0).items
+    for number, stage in enumerate(stages, 1):
+        own = assembly.figures.get(number - 1)
+        found[step_key(number)] = Scene(own, RAISED, _SMALL) if own else _step(list(items), stage, _toward(assembly))
+    checked = assembly.rigid or assembly
+    for number, clash in enumerate(failures[:MOST_CLASHES], 1):
+        whole = dict(
+            zip((each.name for each in checked.instances), Scene.of(checked, clash.progress).items, strict=True)
+        )
+        pair = [whole.pop(clash.first), whole.pop(clash.second)]
+        scene = Scene(pair, _toward(assembly), _SMALL, list(whole.values()), PAIR_COLOURS)
+        found[clash_key(number, 0)] = scene
+        found[clash_key(number, 1)] = replace(scene, faint=(), toward=(-0.6, -0.8, 0.4), opacity=0.5)
+    return found
+
+
+def _toward(assembly: Assembly) -> tuple[float, float, float]:
+    return RAISED if assembly.flat else ISOMETRIC
+
+
+def _views(assembly: Assembly) -> dict[str, Scene]:
+    """A motion that ends where it began is shown halfway instead."""
+    if not _moves(assembly):
+        sides = {"Assembled": _toward(assembly), "From below": (-0.55, -1.0, -0.5), "From the side": FRONT}
+        return {caption: Scene.of(assembly, 0.0, toward) for caption, toward in (sides | {"From above": TOP}).items()}
+    repeats = all(np.allclose(poses[0], poses[-1], atol=1e-6) for poses in assembly.poses(np.array([0.0, 1.0])))
+    later, when = (0.5, "halfway") if repeats else (1.0, "at the end")
+    return {
+        "At the start": Scene.of(assembly, 0.0, _toward(assembly)),
+        when.capitalize(): Scene.of(assembly, later, _toward(assembly)),
+        "From the side, at the start": Scene.of(assembly, 0.0, FRONT),
+        f"From above, {when}": Scene.of(assembly, later, TOP),
+    }
+
+
+def _step(items: list[tuple[Part, Array]], stage: Stage, toward: tuple[float, float, float]) -> Scene:
+    """A step that names no part shows what stands so far or, before anything does, the made parts drawn apart."""
+    if stage.subjects:
+        return Scene([items[i] for i in stage.subjects], toward, _SMALL, [items[i] for i in stage.earlier])
+    if stage.earlier:
+        return Scene([items[i] for i in stage.earlier], toward, _SMALL)
+    made = [item for item in items if item[0].is_made] or items
+    centres = np.array([placed(pose, part.mesh.bounds.mean(axis=0)) for part, pose in made])
+    shifts = translation(_SPREAD * (centres - centres.mean(axis=0)))
+    return Scene([(part, shift @ pose) for (part, pose), shift in zip(made, shifts, strict=True)], toward, _SMALL)
