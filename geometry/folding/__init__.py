@@ -1,0 +1,1 @@
+"""Crease patterns as shapes: outlines, the FOLD graph, and solids. Only `parts` imports CadQuery."""

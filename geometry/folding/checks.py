@@ -1,0 +1,110 @@
+"""Whether a pattern can be cut and folded: judged on its panels' true outlines, flat and in space."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import shapely
+
+from ...solvers.checks import Check, at_least, at_most
+from ...solvers.folding import Pattern, fit_check, folding_checks
+from ...solvers.folding.pattern import in_space, on_panel
+from ...solvers.units import Array
+from .shapes import GRID, flat_outline, polygons, region
+
+_NOISE = 0.01  # mm, or mm²
+_PARALLEL = 0.02  # radians
+
+
+def pattern_checks(pattern: Pattern, sheet: Sequence[float], name: str = "pattern") -> list[Check]:
+    """Every check of a pattern, for a sheet of that size."""
+    return [fit_check(pattern, sheet, name), *folding_checks(pattern, name), *shape_checks(pattern, name)]
+
+
+def shape_checks(pattern: Pattern, name: str = "pattern", advice: str = "move them apart") -> list[Check]:
+    """Those that need outlines. Each names the worst panels, and then gives the advice."""
+    regions, film = [region(panel) for panel in pattern.panels], pattern.film
+
+    def worst(title: str, found: Iterator[tuple[float, int, int]], unit: str) -> Check:
+        value, *pair = max(found, default=(0.0, 0, 0))
+        first, second = (pattern.panels[panel].name for panel in pair)
+        return at_most(f"{name}: {title}", round(value, 6), _NOISE, unit, f"the {first} and the {second}: {advice}")
+
+    flat = flat_outline(pattern)
+    closed = flat.buffer(film.kerf / 2, join_style="mitre").buffer(-film.kerf / 2, join_style="mitre")
+    uncut = round(max(closed.area - flat.area, 0), 3)
+    checks = [
+        worst("overlap when flat", _overlaps(regions), "mm²"),
+        worst("panels that touch without a crease", _touches(pattern, regions), "mm"),
+        worst("faces that pass through one another", _crossings(pattern, regions), "mm"),
+        at_most(f"{name}: openings narrower than the kerf", uncut, _NOISE, "mm²", "lower laser.kerf"),
+        at_most(f"{name}: loose pieces", len(polygons(flat)) - 1, 0, "", f"a cutout severs a panel: {advice}"),
+    ]
+    if pattern.locks:
+        rim, panel = min(_rims(pattern))
+        cure = f"in the {pattern.panels[panel].name}: {advice}"
+        checks.append(at_least(f"{name}: film round a slot", round(rim, 6), film.rim, "mm", cure))
+    return checks
+
+
+def _neighbours(regions: list[shapely.Geometry]) -> list[tuple[int, int]]:
+    pairs = shapely.STRtree(regions).query(regions, "dwithin", distance=_NOISE / 10)
+    return [(i, j) for i, j in pairs.T.tolist() if i < j]
+
+
+def _overlaps(regions: list[shapely.Geometry]) -> Iterator[tuple[float, int, int]]:
+    return ((regions[i].intersection(regions[j], grid_size=GRID).area, i, j) for i, j in _neighbours(regions))
+
+
+def _touches(pattern: Pattern, regions: list[shapely.Geometry]) -> Iterator[tuple[float, int, int]]:
+    """The cutter would leave these joined."""
+    joined = {frozenset((crease.parent, crease.child)) for crease in pattern.creases}
+    for i, j in _neighbours(regions):
+        if frozenset((i, j)) not in joined:
+            yield regions[i].boundary.intersection(regions[j].buffer(_NOISE / 10)).length, i, j
+
+
+def _rims(pattern: Pattern) -> Iterator[tuple[float, int]]:
+    for lock in pattern.locks:
+        panel, slot = pattern.panels[lock.panel], shapely.Polygon(lock.slot)
+        outline = shapely.Polygon(panel.outline)
+        gaps = [outline.exterior.distance(slot) if outline.contains(slot) else 0.0]
+        gaps += [
+            slot.distance(shapely.Polygon(other)) for other in panel.cutouts if not np.array_equal(other, lock.slot)
+        ]
+        gaps += [slot.distance(shapely.Point(seat.centre)) - seat.radius for seat in panel.seats]
+        yield min(gaps), lock.panel
+
+
+def _crossings(pattern: Pattern, regions: list[shapely.Geometry]) -> Iterator[tuple[float, int, int]]:
+    """Each panel is taken back from its edges by most of a thickness, so that those which only meet do not count."""
+    thickness = pattern.film.thickness
+    cores = [each.buffer(-0.75 * thickness, join_style="mitre") for each in regions]
+    frames = pattern.folded.copy()
+    frames[:, :3, 3] += np.array([[panel.lift] for panel in pattern.panels]) * frames[:, :3, 2]
+    corners = [in_space(frame, panel.outline) for frame, panel in zip(frames, pattern.panels, strict=True)]
+    low, high = (np.array([extreme(points, axis=0) for points in corners]) for extreme in (np.min, np.max))
+    near = (low[:, None] <= high[None] + thickness).all(axis=2)
+    for i, j in np.argwhere(np.triu(near & near.T, 1)).tolist():
+        if not (cores[i].is_empty or cores[j].is_empty):
+            yield _shared(cores[i], frames[i], cores[j], frames[j], thickness), i, j
+
+
+def _shared(first: shapely.Geometry, here: Array, second: shapely.Geometry, there: Array, thickness: float) -> float:
+    """The length along which two placed regions cross, or the width of what they share if they lie in one plane."""
+    heights = on_panel(here, in_space(there, shapely.get_coordinates(second)))[:, 2]
+    along = np.cross(here[:3, 2], there[:3, 2])
+    if np.linalg.norm(along) < _PARALLEL:
+        if np.abs(heights).min() > thickness / 2 and heights.min() * heights.max() > 0:
+            return 0.0
+        laid = shapely.transform(second, lambda points: on_panel(here, in_space(there, points))[:, :2])
+        return float(np.sqrt(first.intersection(laid).area))
+    if heights.min() * heights.max() >= 0:
+        return 0.0
+    normals = np.array([here[:3, 2], there[:3, 2], along])
+    point = np.linalg.solve(normals, np.array([here[:3, 2] @ here[:3, 3], there[:3, 2] @ there[:3, 3], 0.0]))
+    reach = np.linalg.norm(point - in_space(there, np.array(second.bounds[:2]))) + second.length
+    ends = point + np.outer([-reach, reach], along / np.linalg.norm(along))
+    inside = second.intersection(shapely.LineString(on_panel(there, ends)[:, :2]))
+    return float(
+        first.intersection(shapely.transform(inside, lambda p: on_panel(here, in_space(there, p))[:, :2])).length
+    )

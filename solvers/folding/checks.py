@@ -1,0 +1,84 @@
+"""What can be judged of a pattern from its corners alone."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..checks import Check, at_most
+from ..planar import norm, share_along
+from ..units import Array
+from .film import PLAY
+from .pattern import Lock, Pattern, Seam, in_space, on_panel
+
+BORDER = 2.0
+"""Left round a pattern on its sheet, in mm."""
+
+_TORN = 0.01  # mm
+
+
+def fit_check(pattern: Pattern, sheet: Sequence[float], name: str = "pattern", advice: str = "") -> Check:
+    """By how much the flat pattern, with its border, exceeds a sheet either way round; negative if it fits."""
+    needed = np.sort(pattern.size + 2 * BORDER + pattern.film.kerf)[::-1]
+    over = needed - np.sort(sheet)[::-1]
+    misses = " and ".join(f"{mm:.1f} mm too {way}" for mm, way in zip(over, ("long", "wide"), strict=True) if mm > 0)
+    cure = f"it is {misses}: raise laser.sheet to {np.ceil(needed[0]):g} × {np.ceil(needed[1]):g} mm{advice}"
+    return at_most(f"{name}: size over laser.sheet", over.max(), 0, "mm", cure if misses else "")
+
+
+def folding_checks(pattern: Pattern, name: str = "pattern") -> list[Check]:
+    """Once it is folded: that beams and boxes close, that tabs lie in their slots, and that no crease is torn."""
+    film, checks = pattern.film, []
+    found = {
+        "gap where a beam or box closes": (
+            [(seam_gap(pattern, seam), seam.panel) for seam in pattern.seams],
+            film.thickness + PLAY,
+        ),
+        "a tab's miss of its slot": ([(tab_miss(pattern, lock), lock.tab) for lock in pattern.locks], PLAY),
+        "tear along a crease": (_tears(pattern), _TORN),
+    }
+    for title, (values, limit) in found.items():
+        if values:
+            worst, panel = max(values)
+            advice = f"at the {pattern.panels[panel].name}: correct the crease angles or the sizes that lead to it"
+            checks.append(at_most(f"{name}: {title}", round(worst, 6), limit, "mm", advice))
+    return checks
+
+
+def seam_gap(pattern: Pattern, seam: Seam) -> float:
+    """How far the further end of a free edge is from the panel that it should lie on."""
+    ends = _seen_from(pattern, seam.on, seam.panel, seam.ends)
+    return max(float(np.hypot(_outside(end[:2], pattern.panels[seam.on].outline), end[2])) for end in ends)
+
+
+def tab_miss(pattern: Pattern, lock: Lock) -> float:
+    """How far the worse side of a tab's neck passes from its slot."""
+    corners, misses = _seen_from(pattern, lock.panel, lock.tab, lock.neck), []
+    for root, end in (corners[[0, 3]], corners[[1, 2]]):
+        share = np.clip(root[2] / (root[2] - end[2]), 0, 1) if abs(root[2] - end[2]) > 1e-9 else 0.0
+        point = root + share * (end - root)
+        misses.append(float(np.hypot(_outside(point[:2], lock.slot), point[2])))
+    return max(misses)
+
+
+def _tears(pattern: Pattern) -> list[tuple[float, int]]:
+    """For each crease that closes a loop: how far its child is from where this crease would put it."""
+    tears = []
+    for index, crease in enumerate(pattern.creases):
+        if pattern.hinges[crease.child] != index:
+            frames = pattern.folded[crease.parent] @ crease.turn(crease.angle), pattern.folded[crease.child]
+            here, there = (in_space(frame, pattern.panels[crease.child].outline) for frame in frames)
+            tears.append((float(np.linalg.norm(here - there, axis=1).max()), crease.child))
+    return tears
+
+
+def _seen_from(pattern: Pattern, viewer: int, panel: int, points: Array) -> Array:
+    placed = in_space(pattern.folded[panel], points, pattern.panels[panel].lift)
+    return on_panel(pattern.folded[viewer], placed, pattern.panels[viewer].lift)
+
+
+def _outside(point: Array, corners: Array) -> float:
+    """The distance to a polygon; zero inside it."""
+    start, end = corners - point, np.roll(corners, -1, axis=0) - point
+    winding = np.arctan2(start[:, 0] * end[:, 1] - start[:, 1] * end[:, 0], (start * end).sum(axis=1)).sum()
+    nearest = start + share_along(np.zeros(2), start, end)[:, None] * (end - start)
+    return 0.0 if abs(winding) > np.pi else float(norm(nearest).min())
