@@ -29,6 +29,7 @@ def bill(assembly: Assembly) -> list[Line]:
     for part in made + bought:
         count, grams = assembly.quantities[part.name], 1000 * part.mass
         stock = f"{part.material}, {part.mesh.extents[2]:.3g} mm" if part.process == "cut" else part.material
+        stock += f", {part.fold['linkwright:thickness']:g} mm" if part.fold else ""
         text = part.description + "; print it with supports" * part.needs_supports
         lines.append(Line(part.name, part.process, count, stock, text, round(grams, 2), round(count * grams, 2)))
     return lines

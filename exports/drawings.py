@@ -1,6 +1,7 @@
 """Cutting drawings as DXF and SVG: closed outlines with true arcs, moved out by half the kerf."""
 
 import math
+from dataclasses import dataclass
 from pathlib import Path
 
 import cadquery as cq
@@ -14,7 +15,19 @@ from ..solvers.planar import angle_between, norm
 from ..solvers.units import Array
 from .packing import Placed
 
-Cut = Contour | Disc | Array
+LAYERS = {"ENGRAVE": (5, "#0000ff"), "MOUNTAIN": (3, "#00a000"), "VALLEY": (150, "#0080ff"), "CUT": (1, "#ff0000")}
+"""In the order in which they are made, each with its colour in DXF and in SVG."""
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A line on another layer than CUT, by its two ends."""
+
+    layer: str
+    ends: Array
+
+
+Cut = Contour | Disc | Mark | Array
 """An array is a line to engrave, by its two ends."""
 
 MARGIN = 2.0
@@ -51,11 +64,14 @@ def _flat(point: cq.Vector) -> Array:
 def sheet_paths(placed: list[Placed], kerf: float) -> list[Cut]:
     """The paths of every part on a sheet."""
     own = {part.name: cut_paths(part, kerf) for part, _ in placed}
-    return [_placed(cut, placement) for part, placement in placed for cut in own[part.name]]
+    return [moved_cut(cut, placement) for part, placement in placed for cut in own[part.name]]
 
 
-def _placed(cut: Cut, matrix: Array) -> Cut:
+def moved_cut(cut: Cut, matrix: Array) -> Cut:
+    """The same path, turned and moved in its plane."""
     turn, shift = matrix[:2, :2], matrix[:2, 3]
+    if isinstance(cut, Mark):
+        return Mark(cut.layer, cut.ends @ turn.T + shift)
     if isinstance(cut, np.ndarray):
         return cut @ turn.T + shift
     if isinstance(cut, Disc):
@@ -64,20 +80,25 @@ def _placed(cut: Cut, matrix: Array) -> Cut:
 
 
 def write_dxf(path: Path, cuts: list[Cut]) -> None:
-    """In millimetres, on the layers CUT and ENGRAVE."""
+    """In millimetres, on the layers CUT and ENGRAVE, and MOUNTAIN and VALLEY if there are creases."""
     drawing = ezdxf.new("R2010", units=ezdxf.units.MM)
-    drawing.layers.add("CUT", color=1)
-    drawing.layers.add("ENGRAVE", color=5)
+    for name in dict.fromkeys(["CUT", "ENGRAVE", *map(_layer, cuts)]):
+        drawing.layers.add(name, color=LAYERS[name][0])
     space, layer = drawing.modelspace(), {"layer": "CUT"}
     for cut in cuts:
-        if isinstance(cut, np.ndarray):
-            space.add_line(cut[0].tolist(), cut[1].tolist(), dxfattribs={"layer": "ENGRAVE"})
+        if isinstance(cut, np.ndarray | Mark):
+            start, end = (cut.ends if isinstance(cut, Mark) else cut).tolist()
+            space.add_line(start, end, dxfattribs={"layer": _layer(cut)})
         elif isinstance(cut, Disc):
             space.add_circle(cut.centre.tolist(), cut.radius, dxfattribs=layer)
         else:
             vertices = _closed_by_a_line(cut).tolist()
             space.add_lwpolyline(vertices, format="xyb", close=True, dxfattribs=layer)
     drawing.saveas(path)
+
+
+def _layer(cut: Cut) -> str:
+    return cut.layer if isinstance(cut, Mark) else "ENGRAVE" if isinstance(cut, np.ndarray) else "CUT"
 
 
 def _closed_by_a_line(cut: Contour) -> Array:
@@ -92,25 +113,25 @@ def _closed_by_a_line(cut: Contour) -> Array:
 
 
 def write_svg(path: Path, cuts: list[Cut]) -> None:
-    """At true size, with cuts in red and marks in blue."""
+    """At true size, with a group and a colour for each layer."""
     squares = [cut.centre + cut.radius * np.array([[-1], [1]]) for cut in cuts if isinstance(cut, Disc)]
     points = np.vstack([*squares, *(cut.polygon() for cut in cuts if isinstance(cut, Contour))])
     (left, _), (_, top) = points.min(axis=0) - MARGIN, points.max(axis=0) + MARGIN
     width, height = np.ptp(points, axis=0) + 2 * MARGIN
-    marks = [_element(cut) for cut in cuts if isinstance(cut, np.ndarray)]
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.3f}mm" height="{height:.3f}mm" '
         f'viewBox="{left:.3f} {-top:.3f} {width:.3f} {height:.3f}">',
-        *(['<g id="ENGRAVE" fill="none" stroke="#0000ff" stroke-width="0.1">', *marks, "</g>"] if marks else []),
-        '<g id="CUT" fill="none" stroke="#ff0000" stroke-width="0.1">',
-        *(_element(cut) for cut in cuts if not isinstance(cut, np.ndarray)),
-        "</g></svg>\n",
     ]
-    path.write_text("\n".join(lines), encoding="utf-8")
+    for name, (_, colour) in LAYERS.items():
+        if elements := [_element(cut) for cut in cuts if _layer(cut) == name]:
+            lines += [f'<g id="{name}" fill="none" stroke="{colour}" stroke-width="0.1">', *elements, "</g>"]
+    path.write_text("\n".join(lines) + "</svg>\n", encoding="utf-8")
 
 
 def _element(cut: Cut) -> str:
     """SVG's y runs downwards."""
+    if isinstance(cut, Mark):
+        return _element(cut.ends)
     if isinstance(cut, np.ndarray):
         return '<path d="M{:.4f} {:.4f} L{:.4f} {:.4f}"/>'.format(*(cut * [1, -1]).ravel())
     if isinstance(cut, Disc):

@@ -10,11 +10,13 @@ from cadquery.occ_impl.exporters.assembly import exportAssembly
 from OCP.IFSelect import IFSelect_ReturnStatus
 
 from ..geometry.assembly import Assembly, Part
+from ..geometry.folding.parts import FoldedPart
 from ..solvers.checks import Check
 from ..solvers.spec import Solution, Spec
 from .atomic import staged
 from .bom import bill, write_bom
 from .drawings import MARGIN, Cut, cut_paths, sheet_paths, write_dxf, write_svg
+from .folding import film_sheets, pattern_paths, write_fold
 from .glb import glb
 from .packing import pack
 from .pictures import render, side_by_side
@@ -99,6 +101,10 @@ def _write_part(out: Path, part: Part, quantity: int, spec: Spec) -> dict[str, A
             raise OSError(f"{files[-1]} could not be written")
     if part.process == "cut":
         files += _write_drawing(out, f"cut/{file_stem(part.name)}", cut_paths(part, spec.laser.kerf))
+    if isinstance(part, FoldedPart) and part.fold:
+        files += _write_drawing(out, f"cut/{file_stem(part.name)}", pattern_paths(part.pattern, part.creases))
+        files.append(f"cut/{file_stem(part.name)}.fold")
+        write_fold(out / files[-1], part.fold)
     identity: dict[str, Any] = {"name": part.name, "process": part.process, "material": part.material}
     identity |= {"supports": True} if part.needs_supports else {}
     return identity | {"quantity": quantity, "mass": part.mass, "files": files}
@@ -107,9 +113,10 @@ def _write_part(out: Path, part: Part, quantity: int, spec: Spec) -> dict[str, A
 def _write_boards(out: Path, assembly: Assembly, spec: Spec) -> None:
     for number, placed in enumerate(pack(assembly, "print", spec.printer.bed), 1):
         write_plate(_new(out, f"plates/plate-{number}.3mf"), placed)
-    for number, placed in enumerate(
-        pack(assembly, "cut", [side - 2 * MARGIN - spec.laser.kerf for side in spec.laser.sheet]), 1
-    ):
+    room = [side - 2 * MARGIN - spec.laser.kerf for side in spec.laser.sheet]
+    for number, cuts in enumerate(film_sheets(assembly, room), 1):
+        _write_drawing(out, f"cut/film-{number}", cuts)
+    for number, placed in enumerate(pack(assembly, "cut", room), 1):
         thickness = placed[0][0].mesh.extents[2]
         _write_drawing(out, f"cut/sheet-{number}-{thickness:.3g}mm", sheet_paths(placed, spec.laser.kerf))
 

@@ -34,7 +34,9 @@ def turn_to_fit(part: Part, room: Sequence[float]) -> float:
 def soundness_checks(assembly: Assembly, spec: Spec) -> list[Check]:
     """Each names the worst part."""
     made = [part for part in assembly.parts.values() if part.is_made]
-    broken = [part.name for part in made if len(part.solid.Solids()) != 1 or not part.mesh.is_volume]
+    # A folded part's solid is a plate for each face; its mesh is their union.
+    pieces = {part.name: part.mesh.body_count if part.process == "fold" else len(part.solid.Solids()) for part in made}
+    broken = [part.name for part in made if pieces[part.name] != 1 or not part.mesh.is_volume]
     advice = f"{', '.join(broken)} did not come out whole: change a dimension slightly, and please report the spec"
     checks = [at_most("parts that are not one closed solid", len(broken), 0, "", advice)]
     for process, key, room in (("print", "printer.bed", spec.printer.bed), ("cut", "laser.sheet", spec.laser.sheet)):

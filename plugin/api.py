@@ -144,8 +144,9 @@ def build_in_stages(spec: Source, overrides: Mapping[str, Any], announce: Callab
 
     announce(checking)
     # A broken solid has failed its own check, and has no inside to test for a clash.
-    is_whole = all(part.mesh.is_volume for part in model.parts.values() if part.is_made)
-    clearance = check_motion(model, solution.spec.limits.clearance) if is_whole else None
+    rigid = model.rigid or model
+    is_whole = all(part.mesh.is_volume for part in rigid.parts.values() if part.is_made)
+    clearance = check_motion(rigid, solution.spec.limits.clearance) if is_whole else None
     masses = {"made": 0.0, "bought": 0.0}
     for name, part in model.parts.items():
         masses["made" if part.is_made else "bought"] += part.mass * model.quantities[name]

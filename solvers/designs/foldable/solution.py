@@ -1,11 +1,13 @@
 """A solved foldable robot."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from ...checks import Check
 from ...spec import Plot
 from .leg import CLeg, Leg, LegMotion
+from .pattern.robot import FoldedRobot
 from .rolling import Rolling
 from .spec import FoldableSpec
 from .walking import Walking
@@ -32,22 +34,27 @@ class FoldableSolution:
         """A linkage leg's, without a load, at the reported poses."""
         return self.gait.motion if isinstance(self.gait, Walking) else None
 
+    @cached_property
+    def robot(self) -> FoldedRobot:
+        """Its patterns, cranks and pins."""
+        return FoldedRobot.of(self.spec, self.leg, self.gait.results["peak_torque"])
+
     @property
     def checks(self) -> list[Check]:
         """All that can be judged without solids."""
-        return self.gait.checks
+        return [*self.gait.checks, *self.robot.checks]
 
     @property
     def results(self) -> dict[str, Any]:
         """Numbers, arrays and strings, in nested tables."""
-        return self.gait.results
+        return self.gait.results | self.robot.results
 
     @property
     def summary(self) -> dict[str, str]:
         """The few figures that a person wants first."""
         spec = self.spec
         robot = f"{spec.robot.legs} legs of type {spec.leg.type}, from {spec.thickness:g} mm {spec.film.name}"
-        return {"Robot": robot} | self.gait.summary
+        return {"Robot": robot} | self.gait.summary | self.robot.summary
 
     @property
     def plots(self) -> list[Plot]:

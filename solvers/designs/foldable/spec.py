@@ -8,6 +8,7 @@ from ...fields import COORDINATE, Allowance, Columns, Each, Factor, Length, Mass
 from ...materials import Material, find_material
 from ...spec import Limits, Sampling, Spec
 from ...units import GRAVITY
+from .pattern.tables import Gearmotor, PatternSpec
 
 _Beam = Annotated[float | Variable, Measure("mm", 3, 500)]
 _Offset = Annotated[float | Variable, Measure("mm", -500, 500)]
@@ -142,6 +143,8 @@ class FoldableSpec(Spec):
     leg: LegSpec = field(default_factory=LegSpec)
     flexures: Flexures = field(default_factory=Flexures)
     optimize: Optimize = field(default_factory=Optimize)
+    pattern: PatternSpec = field(default_factory=PatternSpec)
+    gearmotor: Gearmotor = field(default_factory=Gearmotor)
 
     def __post_init__(self) -> None:
         if self.leg.type == "c-leg" and self.optimize.path:
