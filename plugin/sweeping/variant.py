@@ -1,0 +1,75 @@
+"""One variant, as a row of figures. Run as a program, it answers each pickled job on stdin with a row on stdout."""
+
+import os
+import pickle
+import signal
+import sys
+from collections.abc import Iterator
+from typing import Any
+
+from ..api import Solved, built_from, solved_from
+from ..solvers.errors import LinkwrightError
+from ..solvers.spec import Spec
+
+Row = dict[str, Any]
+
+_MASSES = ("link_mass", "moving_mass", "winglet_mass", "arm_mass")
+"""What stands for the mass where there are no solids to weigh."""
+
+
+def row_of(spec: Spec, build: bool) -> Row:
+    """It raises nothing: whatever goes wrong is the row's message."""
+    try:
+        design = solved_from(spec)
+        return _figures(built_from(design) if build else design)
+    except LinkwrightError as error:
+        return {"status": "error", "message": str(error)}
+    except Exception as error:
+        return mishap(f"{type(error).__name__}: {error}; please report the spec")
+
+
+def mishap(message: str) -> Row:
+    """The row of a variant that might do better another time, and so is not remembered."""
+    return {"status": "error", "message": message, "is_transient": True}
+
+
+def _figures(design: Solved) -> Row:
+    results, failed = design.results, [check for check in design.checks if not check.passed]
+    mass = results.get("mass", next((results[key] for key in _MASSES if key in results), None))
+    margin, tightest = min(((c.margin, c.name) for c in design.checks if c.margin is not None), default=(None, ""))
+    row = {
+        "status": "failed" if failed else "passed",
+        "mass": mass["made"] + mass["bought"] if isinstance(mass, dict) and "made" in mass else mass,
+        "least_margin": margin,
+        "tightest_check": tightest,
+        "message": "; ".join(f"{check.name}: {check.advice}" for check in failed[:3]),
+    }
+    row["mass"] = row["mass"] if isinstance(row["mass"], int | float) else None
+    return row | {key: value for key, value in _flattened(results) if key not in row}
+
+
+def _flattened(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """Single values by their dotted keys, and the extremes of each list of numbers."""
+    for key, value in table.items():
+        if isinstance(value, dict):
+            yield from _flattened(value, f"{prefix}{key}.")
+        elif not isinstance(value, list):
+            yield f"{prefix}{key}", value
+        elif value and all(isinstance(each, int | float) for each in value):
+            yield from ((f"{prefix}{key}.min", min(value)), (f"{prefix}{key}.max", max(value)))
+
+
+def serve() -> None:
+    """Until stdin closes, as it does when the sweep ends or is killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # Native libraries print, which must not get among the answers.
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    while True:
+        answers.write(pickle.dumps(None))  # Ready, so that loading does not count as a variant's time.
+        answers.flush()
+        try:
+            job = pickle.load(sys.stdin.buffer)
+        except EOFError:
+            return
+        answers.write(pickle.dumps(row_of(*job)))
