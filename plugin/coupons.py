@@ -1,0 +1,33 @@
+"""`coupon`: test pieces for a printer and a laser."""
+
+from dataclasses import replace
+from typing import Any
+
+from .api import Design, Solved, examined
+from .editor import keeping_modules
+from .exports.record import plain
+from .solvers.coupon import Coupon, CouponSpec
+from .spec.overrides import merged, tidied
+from .spec.reading import Source, load_spec
+from .spec.validation import validate
+
+
+@keeping_modules()
+def coupon(spec: Source | None = None, /, **overrides: Any) -> Design:
+    """A fit test to print and a kerf test to cut, to export like any design.
+
+    It takes the machines and the material of `spec`, if there is one. Overrides are `machine`, `pin`, `material`,
+    `sheet`, `materials`, `printer` and `laser`. Raises SpecError for an unusable one.
+    """
+    tables: dict[str, Any] = {"kind": "coupon"}
+    if spec is not None:
+        own = load_spec(spec, {})[0]
+        tables |= {key: plain(getattr(own, key)) for key in ("materials", "printer", "laser")}
+        process = own.stock(own.material, "material").material.process if own.material else None
+        if key := {"print": "material", "cut": "sheet"}.get(str(process)):
+            tables[key] = own.material
+    pieces = Coupon(replace(validate(CouponSpec, merged(tables, tidied(overrides))), kind="coupon"))
+    solved = Solved(pieces, pieces.results, pieces.checks, pieces.summary)
+    from .geometry.coupon import assemble
+
+    return examined(solved, assemble(pieces))
