@@ -12,9 +12,7 @@ folder = ""  # name one to write the STL, STEP and report there
 
 rotor = {"thrust": thrust, "propeller": propeller, "mass": rotor_mass}
 design = lw.build({"kind": "arm"}, material=material, rotor=rotor, arm={"length": length, "section": section})
-for failed in (check for check in design.checks if not check.passed):
-    print(f"FAILED {failed.name}: {failed.advice}")
 if folder:
     design.export(folder)
 
-show_object(design.assembly(), name="arm")  # noqa: F821 (CQ-editor and cq-cli supply it)
+lw.show(design)

@@ -22,10 +22,7 @@ design = lw.build(
     },
     gripper={"fingers": fingers},
 )
-for check in design.checks:
-    if not check.passed:
-        print(f"FAILED {check.name}: {check.advice}")
 if folder:
     design.export(folder)
 
-show_object(design.assembly(at=pose), name="gripper")  # noqa: F821 (CQ-editor and cq-cli supply it)
+lw.show(design, at=pose)

@@ -20,10 +20,7 @@ design = lw.build(
     drives=[{"link": "crank", "range": [0, 360], "mount": mount}],
     loads=[{"point": "P", "force": [0, -load]}],
 )
-for check in design.checks:
-    if not check.passed:
-        print(f"FAILED {check.name}: {check.advice}")
 if folder:
     design.export(folder)
 
-show_object(design.assembly(at=pose), name="linkage")  # noqa: F821 (CQ-editor and cq-cli supply it)
+lw.show(design, at=pose)

@@ -15,9 +15,7 @@ folder = ""  # name one to write the STL, STEP, report and controller files ther
 
 surface = {"airfoil": airfoil, "root_chord": root_chord, "tip_chord": tip_chord, "span": span, "sweep": sweep}
 design = lw.build("winglet", material=material, scale=scale, loads={"airspeed": airspeed}, surface=surface)
-for failed in (check for check in design.checks if not check.passed):
-    print(f"FAILED {failed.name}: {failed.advice}")
 if folder:
     design.export(folder)
 
-show_object(design.assembly(at=pose), name="winglet")  # noqa: F821 (CQ-editor and cq-cli supply it)
+lw.show(design, at=pose)

@@ -10,11 +10,28 @@ from . import editor
 
 with editor.keeping_modules():
     from .api import Design, Solved, build, solve
+    from .coupons import coupon
     from .exports.section import Section
     from .hook import extend_workplane
+    from .showing import show
     from .solvers.checks import Check
     from .solvers.errors import LinkwrightError, OutputError, SpecError
+    from .sweeping import Sweep, sweep
 
     extend_workplane()
 
-__all__ = ["Check", "Design", "LinkwrightError", "OutputError", "Section", "Solved", "SpecError", "build", "solve"]
+__all__ = [
+    "Check",
+    "Design",
+    "LinkwrightError",
+    "OutputError",
+    "Section",
+    "Solved",
+    "SpecError",
+    "Sweep",
+    "build",
+    "coupon",
+    "show",
+    "solve",
+    "sweep",
+]

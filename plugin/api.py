@@ -1,18 +1,18 @@
 """`solve` and `build`, and what they return."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .editor import keeping_modules
+from .editor import keeping_modules, reused
 from .exports.record import design_record, plain
 from .exports.section import Section
 from .kinds import KINDS
 from .solvers.checks import Check
 from .solvers.errors import MechanismError, SpecError
-from .solvers.spec import Solution
+from .solvers.spec import Solution, Spec
 from .spec.reading import Source, load_spec
 
 if TYPE_CHECKING:
@@ -87,7 +87,8 @@ class Design(Solved):
         """
         from .exports.folder import write_folder
 
-        extra = KINDS[self.solution.spec.kind].files(self.solution)
+        kind = KINDS.get(self.solution.spec.kind)
+        extra = kind.files(self.solution) if kind else {}
         write_folder(Path(folder), self.solution, self.model, self.record(), self.checks, self.summary, extra, sections)
         return Path(folder)
 
@@ -109,40 +110,56 @@ def solve(spec: Source, /, **overrides: Any) -> Solved:
     `spec` is an example's name, the path of a TOML spec or of a `design.json`, or a dict. Overrides are merged into
     its tables. Raises SpecError if the input is unusable or no such mechanism exists; a failed check raises nothing.
     """
-    loaded, name = load_spec(spec, overrides)
+    return solved_from(*load_spec(spec, overrides))
+
+
+def solved_from(spec: Spec, name: str = "") -> Solved:
+    """`solve`, for a spec that is already loaded. `name` is its file's, for messages."""
     try:
-        solution = KINDS[loaded.kind].solve(loaded)
+        solution = KINDS[spec.kind].solve(spec)
         return Solved(solution, plain(solution.results), solution.checks, solution.summary)
     except SpecError as error:
         raise SpecError(error.key, error.cause, name) from None
     except MechanismError as error:
-        raise SpecError(loaded.kind, str(error), name) from None
+        raise SpecError(spec.kind, str(error), name) from None
 
 
 def build(spec: Source, /, **overrides: Any) -> Design:
-    """Size a design, make its parts and check them through the motion. It takes and raises what `solve` does."""
+    """Size a design, make its parts and check them through the motion. It takes and raises what `solve` does.
+
+    In CQ-editor, a spec that was built lately gives the same design again at once.
+    """
     return build_in_stages(spec, overrides, lambda stage: None)
 
 
 @keeping_modules()
 def build_in_stages(spec: Source, overrides: Mapping[str, Any], announce: Callable[[str], None]) -> Design:
     """`build`, announcing each of `BUILD_STAGES` as it begins."""
-    sizing, making, checking = BUILD_STAGES
-    announce(sizing)
-    solved = solve(spec, **overrides)
+    announce(BUILD_STAGES[0])
+    loaded, name = load_spec(spec, overrides)
+    return reused(repr(plain(loaded)), lambda: built_from(solved_from(loaded, name), announce))
+
+
+def built_from(solved: Solved, announce: Callable[[str], None] = lambda stage: None) -> Design:
+    """`build`, for a design that is already solved."""
+    announce(BUILD_STAGES[1])
     solution = solved.solution
-
-    announce(making)
-    from .geometry.collision import check_motion
-    from .geometry.soundness import soundness_checks
-
     geometry = KINDS[solution.spec.kind].geometry
     model = geometry.assemble(solution)
     if not model.parts:
         return Design(solution, solved.results, solved.checks, solved.summary, model)
-    checks = [*solved.checks, *geometry.solid_checks(solution, model), *soundness_checks(model, solution.spec)]
+    checks = [*solved.checks, *geometry.solid_checks(solution, model)]
+    announce(BUILD_STAGES[2])
+    return examined(replace(solved, checks=checks), model)
 
-    announce(checking)
+
+def examined(solved: Solved, model: "Assembly") -> Design:
+    """With the checks that every assembly gets: that its parts can be made, and that they keep clear."""
+    from .geometry.collision import check_motion
+    from .geometry.soundness import soundness_checks
+
+    solution = solved.solution
+    checks = [*solved.checks, *soundness_checks(model, solution.spec)]
     # A broken solid has failed its own check, and has no inside to test for a clash.
     rigid = model.rigid or model
     is_whole = all(part.mesh.is_volume for part in rigid.parts.values() if part.is_made)

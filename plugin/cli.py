@@ -1,6 +1,7 @@
 """The command line. Exit 0: every check passed. Exit 1: one failed. Exit 2: the input is unusable."""
 
 import sys
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,7 +12,7 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 from rich.table import Table
 
-from . import api
+from . import api, coupons, sweeping
 from .exports.record import to_json
 from .kinds import KINDS
 from .solvers.errors import LinkwrightError, OutputError
@@ -19,6 +20,10 @@ from .solvers.materials import library
 from .solvers.progress import Listener, listening
 from .spec.overrides import parse_overrides
 from .spec.reading import example_text, examples
+from .sweeping.grid import parse_variations
+from .sweeping.run import PLOT, TABLE
+
+_MOST_LISTED = 10  # of a sweep's failures
 
 app = typer.Typer(
     help="Say what a mechanism must do; get sized parts that fit together and move.",
@@ -136,6 +141,71 @@ def build(
     _conclude(design)
     contents = "the parts list and the assembly steps" if design.parts else "the plots: there are no parts"
     typer.echo(f"Open {output / 'report.html'} for {contents}.")
+    raise typer.Exit(0 if design.passed else 1)
+
+
+@app.command(context_settings={"allow_extra_args": True})
+def sweep(
+    context: typer.Context,
+    spec: SpecArgument,
+    vary: Annotated[
+        list[str], typer.Option(metavar="KEY=VALUES", help="Values as a,b,c or first:last:count. May be repeated.")
+    ],
+    output: Annotated[Path, typer.Option("--output", "-o", help="The sweep's folder.")] = Path("sweep"),
+    settings: Settings = None,
+    build: Annotated[bool, typer.Option("--build", help="Also make, weigh and check the parts.")] = False,
+    x: Annotated[str | None, typer.Option("--x", metavar="COLUMN", help="What the plot has across.")] = None,
+    y: Annotated[str | None, typer.Option("--y", metavar="COLUMN", help="What it has up; the mass by default.")] = None,
+    jobs: Annotated[int | None, typer.Option("--jobs", "-j", help="Processes; one for each core by default.")] = None,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
+    timeout: Annotated[float, typer.Option(metavar="SECONDS", help="Give up a variant after this long.")] = 1800,
+    fresh: Annotated[bool, typer.Option("--fresh", help="Forget the variants that are already done.")] = False,
+) -> None:
+    """Solve or build a grid of variants, into a CSV and a trade-off plot. Run it again to resume."""
+    varied, overrides = parse_variations([*vary, *context.args]), parse_overrides(settings or [])
+    try:
+        with _progress():
+            done = sweeping.sweep(
+                spec,
+                varied,
+                output,
+                overrides=overrides,
+                build=build,
+                x=x,
+                y=y,
+                jobs=jobs,
+                scheduler=scheduler,
+                timeout=timeout,
+                fresh=fresh,
+            )
+    except KeyboardInterrupt:
+        typer.echo("Interrupted. Run the same command again to resume.", err=True)
+        raise typer.Exit(130) from None
+    for row in [row for row in done.rows if row["status"] != "passed"][:_MOST_LISTED]:
+        values = ", ".join(f"{key}={row[key]}" for key in varied)
+        _console().print(f"{row['status'].upper()} {values}: {row['message']}", style="red", soft_wrap=True)
+    counts = ", ".join(f"{count} {status}" for status, count in Counter(row["status"] for row in done.rows).items())
+    typer.echo(
+        f"{len(done.rows)} variants: {counts}" + f"; {done.resumed} were already done" * bool(done.resumed) + "."
+    )
+    typer.echo(f"Wrote {output / TABLE} and {output / PLOT}.")
+    raise typer.Exit(0 if done.passed else 1)
+
+
+@app.command()
+def coupon(
+    spec: Annotated[
+        str | None, typer.Argument(help="'printer' or 'laser' for that test alone, or a spec whose machines to use.")
+    ] = None,
+    output: Annotated[Path, typer.Option("--output", "-o", help="The build folder.")] = Path("coupon"),
+    settings: Settings = None,
+) -> None:
+    """Make a fit test for a printer and a kerf test for a laser."""
+    source, chosen = (None, {"machine": spec}) if spec in ("printer", "laser") else (spec, {})
+    design = coupons.coupon(source, **chosen | parse_overrides(settings or []))
+    design.export(output)
+    _conclude(design)
+    typer.echo(f"Open {output / 'report.html'} for the pieces and how to read them.")
     raise typer.Exit(0 if design.passed else 1)
 
 

@@ -8,11 +8,17 @@ modules are left out, so that the editor still reloads them.
 import site
 import sys
 import sysconfig
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
 from types import ModuleType
+from typing import Any, TypeVar
+
+Made = TypeVar("Made")
+
+_MOST_RECENT = 4
 
 
 class _Keeper(MetaPathFinder, Loader):
@@ -40,6 +46,43 @@ class _Keeper(MetaPathFinder, Loader):
 
 
 _KEEPER = _Keeper()
+_RECENT: dict[str, Any] = {}
+
+
+def reused(key: str, make: Callable[[], Made]) -> Made:
+    """Inside CQ-editor, what was made for one of the last few keys is handed back. Elsewhere, it is made each time."""
+    if "cq_editor" not in sys.modules:
+        return make()
+    made = _RECENT[key] = _RECENT.pop(key) if key in _RECENT else make()
+    for stale in list(_RECENT)[:-_MOST_RECENT]:
+        del _RECENT[stale]
+    return made
+
+
+def hold_redraws() -> None:
+    """Inside CQ-editor, switch the view off until this render is over.
+
+    The editor draws the whole scene again for each row that it adds or removes, which would take longer than a build.
+    """
+    widgets, core = sys.modules.get("PyQt5.QtWidgets"), sys.modules.get("PyQt5.QtCore")
+    if not ("cq_editor" in sys.modules and widgets and core):
+        return
+    for window in widgets.QApplication.topLevelWidgets():
+        # Another version of the editor may be arranged otherwise, and is then merely slower.
+        with suppress(AttributeError, KeyError):
+            pane, tree = window.components["viewer"], window.components["object_tree"]
+            if (view := pane.canvas.view).View().IsActive():
+                fits = pane.preferences["Fit automatically"] or not tree.CQ.childCount()
+                core.QTimer.singleShot(0, partial(_resume, view, fits))
+                view.View().Deactivate()
+
+
+def _resume(view: Any, fits: bool) -> None:
+    """The editor's own fit found the view empty."""
+    view.View().Activate()
+    if fits:
+        view.FitAll(0.01, False)
+    view.Redraw()
 
 
 @contextmanager

@@ -5,7 +5,9 @@ import subprocess
 import sys
 from importlib.util import find_spec
 from pathlib import Path
+from types import ModuleType
 
+import linkwright as lw
 import pytest
 from cadquery import cqgi
 
@@ -35,8 +37,30 @@ def test_the_example_renders_again_and_again_in_cq_editor(tmp_path):
     if "Qt platform plugin" in session.stderr and not REQUIRED:
         pytest.skip("Qt's X libraries are missing; .ci/run lists them")
     assert session.stdout, session.stderr
-    names = ["gripper", "gripper", "link 1", "link 1", "gripper"]
-    assert json.loads(session.stdout.splitlines()[-1]) == [["", [name]] for name in names]
+    errors, rows = zip(*json.loads(session.stdout.splitlines()[-1]), strict=True)
+    assert not any(errors) and rows[2] == rows[3] == ["link 1"]
+    assert rows[0] == rows[1] == rows[4] and {"base", "finger", "washer-M3"} < set(rows[0])
+
+
+def test_a_new_pose_reuses_the_design_and_a_new_load_does_not(monkeypatch):
+    monkeypatch.setitem(sys.modules, "cq_editor", ModuleType("cq_editor"))
+    monkeypatch.setattr(sys, "meta_path", list(sys.meta_path))
+    script = "design = lw.build('linkage-fourbar', limits={'transmission_angle': angle}); lw.show(design, at=pose)"
+
+    def render(pose, angle=30):
+        rows, lines = {}, []
+        editor = {
+            "show_object": lambda shape, name, options: rows.update({name: shape}),
+            "log": lambda text: lines.append(text),
+        }
+        exec(script, scope := editor | {"lw": lw, "pose": pose, "angle": angle})
+        return scope["design"], rows, "\n".join(lines)
+
+    (first, start, log), (second, half, _), (third, _, failing) = render(0), render(0.5), render(0, angle=60)
+    assert second is first and third is not first and set(start) == set(first.parts)
+    assert half["crank"].Center().y == pytest.approx(-start["crank"].Center().y, abs=1e-6) != 0
+    assert len(start["lock-nut-M3"].Solids()) == first.model.quantities["lock-nut-M3"]
+    assert "checks passed" in log and "FAILED C: transmission angle" in failing
 
 
 def test_the_example_takes_parameters_as_cq_cli_gives_them():
