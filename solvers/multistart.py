@@ -15,6 +15,9 @@ from .units import Array
 Residuals = Callable[[Array], tuple[Array, Array]]
 """Maps candidates (count, variables) to misses, whose squares are summed, and margins that must not be negative."""
 
+Slopes = Callable[[Array], tuple[Array, Array]]
+"""Maps the same candidates to the derivatives of both, each with the shape (count, variables, rows)."""
+
 _NUDGE = 1e-8
 _INSIDE = 1e-5  # how far inside each margin the search aims
 _WORST = 1e6
@@ -23,10 +26,11 @@ _BATCHES = 2  # candidates never affect one another, so the result does not depe
 
 @dataclass(frozen=True)
 class Problem:
-    """`weight` is the miss that one unit of broken margin counts as."""
+    """`weight` is the miss that one unit of broken margin counts as. Without `slopes`, they are differenced."""
 
     residuals: Residuals
     weight: float
+    slopes: Slopes | None = None
 
     def _rows(self, values: Array, shifts: Array | float) -> tuple[Array, Array]:
         with np.errstate(all="ignore"):
@@ -56,15 +60,24 @@ class Problem:
             shifts = np.clip(shifts - self._rows(values, 0.0)[1], 0, 10)
         return values
 
+    def _slopes(self, values: Array, rows: Array, shifts: Array) -> Array:
+        count, size = values.shape
+        if not self.slopes:
+            nudged = (values[:, None] + _NUDGE * np.eye(size)).reshape(-1, size)
+            return (
+                self._rows(nudged, shifts.repeat(size, axis=0))[0].reshape(count, size, -1) - rows[:, None]
+            ) / _NUDGE
+        with np.errstate(all="ignore"):
+            misses, margins = (np.clip(np.nan_to_num(each), -_WORST, _WORST) for each in self.slopes(values))
+        return np.concatenate([misses, self.weight * margins * (rows[:, None, misses.shape[2] :] < 0)], axis=2)
+
     def _descend(self, values: Array, shifts: Array, iterations: int) -> None:
         count, size = values.shape
         rows, damping, identity = self._rows(values, shifts)[0], np.full(count, 1e-3), np.eye(size)
         live = np.arange(count)
         for _ in range(iterations):
             here, own, shift = values[live], rows[live], shifts[live]
-            nudged = (here[:, None] + _NUDGE * identity).reshape(-1, size)
-            slopes = self._rows(nudged, shift.repeat(size, axis=0))[0].reshape(len(live), size, -1)
-            slopes = (slopes - own[:, None]) / _NUDGE
+            slopes = self._slopes(here, own, shift)
             gradient = slopes @ own[..., None]
             # A variable at a bound that it would cross is held there.
             free = ~(((here <= 0) & (gradient[..., 0] > 0)) | ((here >= 1) & (gradient[..., 0] < 0)))[..., None]

@@ -10,6 +10,7 @@ from .wire import MUSIC_WIRE, WireMaterial
 
 _PSI = 0.00689476
 _LEAST_TURNS = 4
+_NEAR_ENOUGH = 0.005
 _BEND = 2.5  # the mean radius at which a loop leaves the body, in wire diameters
 
 _ALLOWED = {3: (SHEAR_YIELD, 0.40, 0.75), 5: (0.36, 0.34, 0.51), 6: (0.33, 0.30, 0.47), 7: (0.30, 0.28, 0.45)}
@@ -99,10 +100,11 @@ def choose_extension_coil(
     cycles: float | None = None,
     material: WireMaterial = MUSIC_WIRE,
 ) -> ExtensionCoil | None:
-    """The lightest spring that pulls with about `rate` × (length - `slack_length`) between two lengths, or None.
+    """A spring that pulls with `rate` × (length - `slack_length`) between two lengths, or None.
 
-    Its turns are whole halves, so that both loops lie in one plane, and its coils stay open throughout. It has a
-    shank only where its initial tension cannot make up the length. Raises ValueError unless it would be stretched.
+    It is the lightest within half a per cent of the rate, or else the nearest. Its turns are whole halves, so that
+    both loops lie in one plane, and its coils stay open throughout. It has a shank only where its initial tension
+    cannot make up the length. Raises ValueError unless it would be stretched.
     """
     shortest, longest = sorted(lengths)
     if not (rate > 0 and longest > slack_length):
@@ -126,4 +128,4 @@ def choose_extension_coil(
             and coil.safety(coil.force(longest), cycles) >= safety_factor
         ):
             coils.append(coil)
-    return min(coils, key=lambda coil: coil.mass, default=None)
+    return min(coils, key=lambda coil: (max(abs(coil.rate / rate - 1), _NEAR_ENOUGH), coil.mass), default=None)

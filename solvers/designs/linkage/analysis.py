@@ -21,6 +21,7 @@ from ...units import Array
 from .drawing import drive_name, duration
 from .lengths import assembled
 from .spec import LinkageSpec
+from .travel import travel_checks
 
 _POSES_A_TURN = 360
 _ROUNDING = 1e-9
@@ -79,7 +80,7 @@ class BaseAnalysis(ABC, Generic[Poses]):
 
     @cached_property
     def checks(self) -> list[Check]:
-        """The transmission angles, the lengths and the envelope."""
+        """The transmission angles, the lengths, the envelope and the springs' travel."""
         limits, points = self.spec.limits, self.mechanism.points
         advice = "move the points to keep the links at {} further from straight, or lower limits.transmission_angle"
         checks = [
@@ -103,13 +104,14 @@ class BaseAnalysis(ABC, Generic[Poses]):
             )
         if limits.envelope:
             low, high = np.sort(limits.envelope, axis=0)
-            beyond = {
-                name: np.maximum(low - self.fine.point(name), self.fine.point(name) - high).max() for name in points
-            }
+            paths = {name: self.fine.point(name) for name in points}
+            for i, weight in enumerate(self.spec.counterweights, 1):
+                paths[f"counterweight {i}"] = self.fine.carried(weight.link, weight.at)
+            beyond = {name: np.maximum(low - path, path - high).max() for name, path in paths.items()}
             name = max(beyond, key=beyond.__getitem__)
             advice = f"keep {name} nearer, or widen limits.envelope"
             checks.append(at_most(f"{name}: beyond the envelope", beyond[name] - _ROUNDING, 0, "mm", advice))
-        return checks
+        return checks + list(travel_checks(self.spec, [self.fine]))
 
     def results(self, loaded: Mechanism, motion: Poses) -> dict[str, Any]:
         """For the same mechanism with the masses of its parts added. Without a speed, it moves without inertia."""

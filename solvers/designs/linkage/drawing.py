@@ -43,7 +43,10 @@ def drive_units(drive: Drive) -> tuple[str, str]:
 
 
 def drawn(spec: LinkageSpec) -> Mechanism:
-    """With the points as they are written. Raises SpecError for keys that do not go together."""
+    """With the points as they are written, and the counterweights last among the masses.
+
+    Raises SpecError for keys that do not go together.
+    """
     links, joints, hinges = jointed(spec)
     spec = replace(spec, links=links)
     if not spec.drives:
@@ -64,11 +67,14 @@ def drawn(spec: LinkageSpec) -> Mechanism:
         for link, own in spec.masses.items()
         if link != GROUND
     ]
+    for i in (i for i, each in enumerate(spec.counterweights) if each.link == GROUND):
+        raise SpecError(f"counterweights[{i}].link", "must be a link that moves")
+    weights = [Mass(each.link, each.mass, each.at) for each in spec.counterweights]
     return replace(
         frame,
         loads=[load for load in loads if not isinstance(load, Mass)],
         springs=[_spring(spring, spec, f"springs[{i}]") for i, spring in enumerate(spec.springs)],
-        masses=[*masses, *(load for load in loads if isinstance(load, Mass))],
+        masses=[*masses, *(load for load in loads if isinstance(load, Mass)), *weights],
     )
 
 
@@ -200,7 +206,7 @@ def _spring(spring: SpringSpec, spec: LinkageSpec, key: str) -> Spring | Torsion
         _only(spring, key, "a torsion spring", ("link", "rate", "free_angle"), ("base",))
         require_unit([spring.rate], "N*mm/deg", f"{key}.rate")
         return TorsionSpring(spring.link, spring.rate, spring.free_angle or 0.0, spring.base or GROUND)
-    _only(spring, key, "a spring between two points", ("between", "rate", "free_length"))
+    _only(spring, key, "a spring between two points", ("between", "rate", "free_length"), ("type", "travel"))
     require_unit([spring.rate], "N/mm", f"{key}.rate")
     assert spring.between
     _apart(spring.between, spec, key)

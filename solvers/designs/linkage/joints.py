@@ -29,7 +29,7 @@ def require_dimensions(spec: LinkageSpec) -> None:
         if own.moments and len(own.moments) not in (3, 6):
             raise SpecError(f"masses.{link}.moments", "must be [xx, yy, zz], or those and then [xy, xz, yz]")
     if spec.is_spatial:
-        flat: dict[str, Any] = {"lengths": spec.lengths, "optimize": spec.optimize}
+        flat: dict[str, Any] = {"lengths": spec.lengths, "optimize": spec.optimize and not spec.is_balanced}
         flat |= {f"drives[{i}].stop": each.stop != "none" for i, each in enumerate(spec.drives)}
         flat |= {f"joints[{i}].type": each.type == "slot" for i, each in enumerate(spec.joints)}
         wrong, where = [key for key, given in flat.items() if given], "in the plane, where points have two coordinates"
@@ -46,6 +46,7 @@ def require_dimensions(spec: LinkageSpec) -> None:
 def _vectors(spec: LinkageSpec) -> Iterator[tuple[str, tuple[float, ...] | None]]:
     yield from ((f"points.{name}", at) for name, at in spec.points.items())
     yield from ((f"masses.{link}.centre", own.centre) for link, own in spec.masses.items())
+    yield from ((f"counterweights[{i}].at", each.at) for i, each in enumerate(spec.counterweights))
     yield from (("limits.envelope", corner) for corner in spec.limits.envelope or ())
     for table, keys in (("joints", ("axis", "cross_axis")), ("loads", ("force", "axis"))):
         yield from (

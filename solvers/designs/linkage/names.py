@@ -76,7 +76,7 @@ def named(spec: LinkageSpec) -> LinkageSpec:
 
     lists: dict[str, Any] = {
         key: tuple(spelt(item, f"{key}[{i}]") for i, item in enumerate(getattr(spec, key)))
-        for key in ("joints", "drives", "loads", "springs")
+        for key in ("joints", "drives", "loads", "springs", "counterweights")
     }
     masses = dict(zip(links.several(spec.masses, "masses"), spec.masses.values(), strict=True))
     optimize = spec.optimize and spelt(spec.optimize, "optimize")

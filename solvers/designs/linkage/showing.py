@@ -9,6 +9,7 @@ from ...checks import Check, at_most
 from ...mechanism import GROUND, Mechanism
 from ...spec import Plot
 from .analysis import BaseAnalysis
+from .balancing.outcome import Balance, Finding
 from .drawing import drive_name, drive_units, duration
 
 
@@ -16,19 +17,27 @@ class Shown:
     """A solution supplies the analysis, the mechanism with its parts' masses, and the results."""
 
     analysis: BaseAnalysis
+    variables: dict[str, float]
+    finding: Finding | None
 
     @property
-    def _loaded(self) -> Mechanism:
+    def loaded(self) -> Mechanism:
+        """The mechanism as it is built."""
         raise NotImplementedError
 
     @cached_property
+    def balance(self) -> Balance | None:
+        """If that is its goal."""
+        return Balance(self.analysis, self.loaded, self.finding) if self.analysis.spec.is_balanced else None
+
+    @cached_property
     def _peak_efforts(self) -> list[float]:
-        efforts = self.analysis.results(self._loaded, self.analysis.fine)["drive_effort"]
+        efforts = self.analysis.results(self.loaded, self.analysis.fine)["drive_effort"]
         return [float(np.abs(each).max()) for each in efforts.values()]
 
-    def _rated_checks(self, has_parts: bool) -> list[Check]:
-        """Of the drives whose torque no mount checks."""
-        return [
+    def _drive_checks(self, has_parts: bool) -> list[Check]:
+        """Of the balance, and of the drives whose torque no mount checks."""
+        return (self.balance.checks if self.balance else []) + [
             at_most(
                 f"{drive_name(drive)}: torque",
                 self._peak_efforts[i],
@@ -36,19 +45,21 @@ class Shown:
                 "N·mm",
                 f"lower the loads, or raise drives[{i}].rated_torque",
             )
-            for i, (given, drive) in enumerate(zip(self.analysis.spec.drives, self._loaded.drives, strict=True))
+            for i, (given, drive) in enumerate(zip(self.analysis.spec.drives, self.loaded.drives, strict=True))
             if given.rated_torque and not (has_parts and given.mount != "hand")
         ]
 
     def _analysed(self) -> dict[str, Any]:
         changes, left = self.analysis.alignment
-        results = self.analysis.results(self._loaded, self.analysis.motion)
+        results = self.analysis.results(self.loaded, self.analysis.motion)
+        results |= {"variables": self.variables} if self.variables else {}
+        results |= {"balance": self.balance.results} if self.balance else {}
         return results | {"self_aligning": {"changes": changes, "redundant_constraints": left}}
 
     def _structure_lines(self, results: dict[str, Any]) -> dict[str, str]:
         (changes, left), redundant = self.analysis.alignment, results["redundant_constraints"]
         counts = f"mobility {results['mobility']}, {redundant} redundant constraint{'s' * (redundant != 1)}"
-        lines = {"Linkage": f"{len(self._loaded.links)} links with the ground, {counts}"}
+        lines = {"Linkage": f"{len(self.loaded.links)} links with the ground, {counts}"}
         if changes and self.analysis.spec.is_spatial:
             listed = ", ".join(f"{change.type} at {change.at}" for change in changes)
             lines["To self-align"] = listed + f", which leaves {left}" * bool(left)
@@ -56,17 +67,19 @@ class Shown:
 
     def _motion_lines(self) -> dict[str, str]:
         least, lines = self.analysis.least_angles, {}
+        if self.variables:
+            lines["Chosen"] = ", ".join(f"{name}={value:.6g}" for name, value in self.variables.items())
         if least:
             point = min(least, key=least.__getitem__)
             lines["Transmission angle"] = f"at least {least[point]:.1f}°, at {point}"
-        for drive, peak in zip(self._loaded.drives, self._peak_efforts, strict=True):
+        for drive, peak in zip(self.loaded.drives, self._peak_efforts, strict=True):
             size = f"{peak:.4g}" if peak < 1e4 else f"{peak:.0f}"
             lines[f"Drive at {drive_name(drive)}"] = f"up to {size} {drive_units(drive)[1]}, without friction"
-        return lines
+        return lines | (self.balance.summary if self.balance else {})
 
     def _path_curves(self, axes: tuple[int, int] = (0, 1)) -> dict[str, Any]:
         """The drawn links and each moving point's path, on two of the axes."""
-        mechanism, fine = self._loaded, self.analysis.fine
+        mechanism, fine = self.loaded, self.analysis.fine
         sticks = [
             each
             for own in map(mechanism.links.__getitem__, mechanism.moving_links)
@@ -80,7 +93,7 @@ class Shown:
 
     def _series(self, results: dict[str, Any]) -> list[Plot]:
         """The efforts and the forces against the first drive."""
-        drives = self._loaded.drives
+        drives = self.loaded.drives
         inputs, across = (
             results["inputs"][drive_name(drives[0])],
             f"{drive_name(drives[0])}, {drive_units(drives[0])[0]}",
@@ -97,7 +110,7 @@ class Shown:
         ]
         if duration(self.analysis.spec):
             series.append(("Shaking force", "N", {"size": np.linalg.norm(results["shaking_force"], axis=1)}))
-        return [
+        return [*(self.balance.plots(results) if self.balance else ())] + [
             Plot(title, across, unit, {name: (inputs, values) for name, values in table.items()})
             for title, unit, table in series
             if any(np.abs(values).max() > 1e-9 for values in table.values())

@@ -12,6 +12,7 @@ from ...planar import norm
 from ...spec import Plot
 from ...units import Array
 from .analysis import Analysis
+from .balancing.outcome import Finding
 from .construction import Construction
 from .construction.sizing import NEARLY_STRAIGHT
 from .construction.skeleton import label
@@ -27,6 +28,7 @@ class LinkageSolution(Shown):
     analysis: Analysis
     construction: Construction | None
     variables: dict[str, float] = field(default_factory=dict)
+    finding: Finding | None = None
 
     @property
     def spec(self) -> LinkageSpec:
@@ -41,7 +43,8 @@ class LinkageSolution(Shown):
         return replace(spec, parts=parts, laser=replace(spec.laser, thickness=fit.thickness))
 
     @property
-    def _loaded(self) -> Mechanism:
+    def loaded(self) -> Mechanism:
+        """The mechanism as it is built, with the masses of its parts after its own."""
         return self.construction.loaded if self.construction else self.analysis.mechanism
 
     @cached_property
@@ -61,7 +64,7 @@ class LinkageSolution(Shown):
             checks.append(
                 at_most("largest miss", self._misses[0].max(), goal.tolerance, "°" if key == "angles" else "mm", advice)
             )
-        checks += self._rated_checks(bool(self.construction))
+        checks += self._drive_checks(bool(self.construction))
         if made := self.construction:
             cause = "links fall in line, where forces have no bound: redraw it, or add a third crank. Otherwise, "
             own = (*made.strength_checks, *made.other_checks)
@@ -74,8 +77,6 @@ class LinkageSolution(Shown):
     def results(self) -> dict[str, Any]:
         """The linkage's page of the manual lists them."""
         results = self._analysed()
-        if self.variables:
-            results["variables"] = self.variables
         if key := target_key(self.spec):
             misses, timing = self._misses
             results |= {ERRORS[key]: float(misses @ misses), "misses": misses, "timing": timing}
@@ -116,8 +117,6 @@ class LinkageSolution(Shown):
             summary["Targets"] = (
                 f"largest miss {results['misses'].max():.3g}{unit}, {ERRORS[key]} {results[ERRORS[key]]:.3g}"
             )
-        if self.variables:
-            summary["Chosen"] = ", ".join(f"{name}={value:.6g}" for name, value in self.variables.items())
         summary |= self._motion_lines()
         if self._in_line:
             sizes = ", and the forces near there size the parts" * bool(self.construction)

@@ -16,6 +16,7 @@ from ...progress import listening
 from ...units import Array
 from ...variables import dotted, find_variables, substituted
 from .analysis import Analysis
+from .balancing.solve import balanced
 from .construction import construct
 from .drawing import drawn
 from .joints import require_dimensions
@@ -37,9 +38,14 @@ def solve(spec: LinkageSpec) -> LinkageSolution | SpatialSolution:
     spec = named(spec)
     require_dimensions(spec)
     spec = _with_process(replace(spec, gravity=spec.down))  # type: ignore[arg-type]
-    if spec.is_spatial:
-        return _in_space(spec)
-    return _searched(spec) if any(find_variables(spec)) else _solved(spec)
+    solver = _in_space if spec.is_spatial else _solved
+    if not (variables := dict(find_variables(spec))):
+        return solver(spec)
+    if not spec.optimize:
+        raise SpecError(dotted(next(iter(variables))), "is a range, so [optimize] must say what to minimize")
+    if len(variables) > MOST_VARIABLES:
+        raise SpecError("optimize", f"has {len(variables)} ranges to search, and takes at most {MOST_VARIABLES}")
+    return balanced(spec, solver) if spec.is_balanced else _searched(spec)
 
 
 def _with_process(spec: LinkageSpec) -> LinkageSpec:
@@ -63,7 +69,7 @@ def _solved(spec: LinkageSpec) -> LinkageSolution:
     if spec.process == "cut" and len({spec.parts.thickness, spec.laser.thickness} - {None}) > 1:
         raise SpecError("parts.thickness", "differs from laser.thickness: give one of them")
     analysis = Analysis.of(spec)
-    if spec.optimize:
+    if spec.optimize and not spec.is_balanced:
         require_targets(spec, analysis.mechanism)
     if spec.process == "none":
         return LinkageSolution(analysis, None)
@@ -72,8 +78,6 @@ def _solved(spec: LinkageSpec) -> LinkageSolution:
 
 
 def _in_space(spec: LinkageSpec) -> SpatialSolution:
-    for path, _ in find_variables(spec):
-        raise SpecError(dotted(path), "is a range, and only a planar linkage can be searched for: give a number")
     analysis = SpatialAnalysis.of(spec)
     with _making_parts():
         return SpatialSolution(analysis, None if spec.process == "none" else construct_in_space(analysis))
@@ -106,10 +110,7 @@ def _structure(spec: LinkageSpec) -> Mechanism:
 
 def _searched(spec: LinkageSpec) -> LinkageSolution:
     variables = dict(find_variables(spec))
-    if not spec.optimize:
-        raise SpecError(dotted(next(iter(variables))), "is a range, so [optimize] must say what to minimize")
-    if len(variables) > MOST_VARIABLES:
-        raise SpecError("optimize", f"has {len(variables)} ranges to search, and takes at most {MOST_VARIABLES}")
+    assert spec.optimize
     shortest = (
         _LEAST_LINK
         if spec.process == "none"

@@ -66,6 +66,17 @@ class SpringSpec:
     link: str | None = None
     base: str | None = None
     free_angle: Angle | None = None
+    type: Literal["extension", "compression"] | None = None
+    travel: tuple[Span, Span] | None = None
+
+
+@dataclass(frozen=True)
+class CounterweightSpec:
+    """A mass that is added to a link to balance it, centred `at` a place in the drawn pose."""
+
+    link: str
+    mass: Kilograms
+    at: Point
 
 
 @dataclass(frozen=True)
@@ -108,7 +119,7 @@ class LinkageSampling(Sampling):
 class OptimizeSpec:
     """What the search is for. `timing` gives the first drive's value at each target."""
 
-    minimize: Literal["path_error", "angle_error", "pose_error", "mass"]
+    minimize: Literal["path_error", "angle_error", "pose_error", "mass", "drive_effort", "shaking"]
     point: str | None = None
     link: str | None = None
     path: Annotated[tuple[tuple[Coordinate, Coordinate], ...], Columns(("mm", "mm"))] | None = None
@@ -117,6 +128,9 @@ class OptimizeSpec:
     timing: Literal["free"] | tuple[Travel, ...] = "free"
     angle_weight: Annotated[float, Measure("mm/deg", 1e-3, 1e3)] = 1.0
     tolerance: Annotated[float, Measure("mm", 1e-6, 1e4, other="deg")] | None = None
+    moment_weight: Annotated[float, Measure("", 0, 1)] | None = None
+    workspace: Literal["ranges"] | tuple[tuple[Travel, ...], ...] | None = None
+    reduction: Annotated[float, Measure("", 0, 1)] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -134,6 +148,7 @@ class LinkageSpec(Spec):
     loads: tuple[LoadSpec, ...] = ()
     springs: tuple[SpringSpec, ...] = ()
     masses: dict[str, MassSpec] = field(default_factory=dict)
+    counterweights: tuple[CounterweightSpec, ...] = ()
     parts: PartsSpec = field(default_factory=PartsSpec)
     limits: LinkageLimits = field(default_factory=LinkageLimits)
     motion: LinkageSampling = field(default_factory=LinkageSampling)
@@ -143,6 +158,11 @@ class LinkageSpec(Spec):
     def is_spatial(self) -> bool:
         """Whether its first point has three coordinates."""
         return len(next(iter(self.points.values()), ())) == 3
+
+    @property
+    def is_balanced(self) -> bool:
+        """Whether its goal is a balance."""
+        return self.optimize is not None and self.optimize.minimize in ("drive_effort", "shaking")
 
     @property
     def down(self) -> str:

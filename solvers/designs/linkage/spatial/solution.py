@@ -1,6 +1,6 @@
 """A solved spatial linkage: its results, checks, summary and plots."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -9,6 +9,7 @@ import numpy as np
 from ....checks import Check
 from ....mechanism import Mechanism
 from ....spec import Plot
+from ..balancing.outcome import Finding
 from ..showing import Shown
 from ..spec import LinkageSpec
 from .analysis import SpatialAnalysis
@@ -19,10 +20,12 @@ from .construction.tilts import Span
 
 @dataclass(frozen=True)
 class SpatialSolution(Shown):
-    """`construction` is None if no parts are wanted."""
+    """`construction` is None if no parts are wanted. `variables` are what a search chose."""
 
     analysis: SpatialAnalysis
     construction: SpatialConstruction | None
+    variables: dict[str, float] = field(default_factory=dict)
+    finding: Finding | None = None
 
     @property
     def spec(self) -> LinkageSpec:
@@ -34,14 +37,15 @@ class SpatialSolution(Shown):
         return replace(spec, parts=replace(spec.parts, **chosen))
 
     @property
-    def _loaded(self) -> Mechanism:
+    def loaded(self) -> Mechanism:
+        """The mechanism as it is built, with the masses of its parts after its own."""
         return self.construction.loaded if self.construction else self.analysis.mechanism
 
     @cached_property
     def checks(self) -> list[Check]:
         """The drawing's and the parts'."""
         made = self.construction
-        return [*self.analysis.checks, *self._rated_checks(bool(made)), *(made.checks if made else ())]
+        return [*self.analysis.checks, *self._drive_checks(bool(made)), *(made.checks if made else ())]
 
     @cached_property
     def results(self) -> dict[str, Any]:

@@ -36,6 +36,8 @@ def require_targets(spec: LinkageSpec, mechanism: Mechanism) -> None:
     """Raises SpecError unless the keys of `[optimize]` go together."""
     goal, key = spec.optimize, target_key(spec)
     assert goal
+    for each in (each for each in ("moment_weight", "workspace", "reduction") if getattr(goal, each) is not None):
+        raise SpecError(f"optimize.{each}", f"is for a balance, and does not apply to {goal.minimize}")
     for each, error in ERRORS.items():
         if getattr(goal, each) is None and goal.minimize == error:
             raise SpecError(f"optimize.{each}", f"is missing, and {error} needs it")

@@ -1,0 +1,99 @@
+"""What a balance must respect, as margins that are negative where it does not. Each is named for a user."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+import numpy as np
+
+from ....balance import Figures, Moving, spring_extents
+from ....balance.vectors import Field, constant, length
+from ....balance.work import placed
+from ....hardware.ballast import ballast_radius
+from ....hardware.fasteners import THREADS
+from ....springs.estimates import closed_length, shut_length
+from ..spec import LinkageSpec
+from ..travel import length_limits
+from .variants import Variants
+
+Margin = tuple[str, Field]
+
+_STRETCHES = 6
+_WASHERS_APART = 1.6  # the least distance between two screws, in washers' widths
+_ENDS = {False: 5.0, True: 60.0}  # mm of a spring's length that its ends take beyond its loops; and in space
+_SEATS = 26.0  # mm of a compression spring's length that its guide takes
+_LEAST_WINDUP = 5.0  # degrees
+
+
+def lows(values: Field) -> Field:
+    """The least in each of several stretches of the poses, so that two can bind at once without a kink."""
+    starts = np.linspace(0, values.shape[-1], min(_STRETCHES, values.shape[-1]), endpoint=False).astype(int)
+    return np.minimum.reduceat(values, starts, axis=-1)
+
+
+def screw_spacing(spec: LinkageSpec) -> float:
+    """Springs and counterweights often call for a screw or two larger than the smallest."""
+    return _WASHERS_APART * 2 * THREADS[spec.parts.pin or "M4"].large_washer.radius
+
+
+def margins(variants: Variants, figures: Figures, moving: Moving, size: float) -> Iterator[Margin]:
+    """Each has the shape (any, variants, nudges, any)."""
+    spec, mechanism = variants.spec, figures.mechanism
+    for i, extent in enumerate(spring_extents(figures, moving)):
+        yield from _spring(spec, i, figures["spring", i], extent, size)
+    for own in mechanism.links.values():
+        for first, second in (pair for pair in combinations(own, 2) if set(pair) & set(variants.moved_points)):
+            apart = length(figures["point", first] - figures["point", second])
+            if spec.limits.shortest_link:
+                yield "limits.shortest_link", apart / spec.limits.shortest_link - 1
+            if spec.limits.link_length:
+                yield "limits.link_length", 1 - apart / spec.limits.link_length
+    last = len(mechanism.masses) - len(variants.parts)
+    weights = [(mechanism.masses[i].link, figures["mass", i]) for i in range(last - len(spec.counterweights), last)]
+    if spec.limits.envelope:
+        low, high = constant(np.sort(spec.limits.envelope, axis=0))
+        paths = [placed(figures, moving, name) for name in mechanism.points]
+        for path in paths + [moving.poses.frames[link].carried(own[2:]) for link, own in weights]:
+            yield from (("limits.envelope", lows(room)[:, 0] / size) for room in (path - low, high - path))
+    if spec.process == "none":
+        return
+    spacing = screw_spacing(spec)
+    for first, second in (pair for pair in combinations(spec.points, 2) if set(pair) & set(variants.moved_points)):
+        apart = length(placed(figures, moving, first) - placed(figures, moving, second))
+        yield f"room for screws at {first} and {second}", lows(apart) / spacing - 1
+    for i, (link, own) in enumerate(weights):
+        others = [(figures["point", name], 0) for name in mechanism.links[link]]
+        others += [(other[2:], ballast_radius(other[0])) for holder, other in weights[:i] if holder == link]
+        for place, radius in others:
+            room = length(own[2:] - place) - ballast_radius(own[0]) - radius
+            yield f"room for counterweights[{i}]", room / spacing - 0.75
+
+
+def _spring(spec: LinkageSpec, index: int, own: Field, extent: Field, size: float) -> Iterator[Margin]:
+    spring, (rate, slack), key = spec.springs[index], own, f"springs[{index}]"
+    if not spring.between:
+        if spec.process != "none":
+            wound = slack - extent
+            yield (
+                f"{key}, which is wound one way",
+                (lows(wound * np.sign(wound.real.mean(-1))[..., None]) - _LEAST_WINDUP) / 90,
+            )
+        return
+    yield f"the ends of {key}, which may not meet", lows(extent) / size - 0.01
+    for name, limit, is_least in length_limits(spring, slack):
+        yield (
+            f"{key}.{'travel' if name == 'travel' else 'type'}",
+            lows(extent - limit if is_least else limit - extent) / size - 1e-4,
+        )
+    if spec.process == "none":
+        return
+    name, factor, bore = f"what can be wound for {key}", spec.limits.safety_factor, 0.7 * screw_spacing(spec)
+    if spring.type == "compression":
+        shortest = extent.min(axis=-1, keepdims=True)
+        yield name, lows(slack - extent) / size - 0.01
+        yield name, (lows(extent) - _SEATS - shut_length(rate, slack - shortest, bore, factor)) / size
+    else:
+        force = rate * (extent.max(axis=-1, keepdims=True) - slack)
+        closed, least, most = closed_length(rate, force, bore, factor, spec.limits.life)
+        closed = closed + _ENDS[spec.is_spatial]
+        yield from ((name, room / size) for room in (slack + most - closed, lows(extent) - closed))
+        yield name, (lows(extent) - slack - least) / size - 0.01

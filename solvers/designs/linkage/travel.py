@@ -1,0 +1,47 @@
+"""How far each spring is stretched, against what its spec allows."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from ...checks import Check, at_least, at_most
+from ...mechanism import Motion
+from ...mechanism.spatial import SpatialMotion
+from .spec import LinkageSpec, SpringSpec
+
+_ROUNDING = 1e-6
+
+
+def extremes(between: tuple[str, str], motions: Sequence[Motion | SpatialMotion]) -> tuple[float, float]:
+    """The least and the greatest distance between two points."""
+    spans = np.vstack([motion.point(between[1]) - motion.point(between[0]) for motion in motions])
+    lengths = np.linalg.norm(spans, axis=1)
+    return float(lengths.min()), float(lengths.max())
+
+
+def length_limits(spring: SpringSpec, free_length: Any) -> Iterator[tuple[str, Any, bool]]:
+    """Each limit on a spring's length: the key that sets it, its value, and whether it is a least one."""
+    if spring.travel:
+        yield from (("travel", min(spring.travel), True), ("travel", max(spring.travel), False))
+    if spring.type:
+        yield "free_length", free_length, spring.type == "extension"
+
+
+def travel_checks(spec: LinkageSpec, motions: Sequence[Motion | SpatialMotion], where: str = "") -> Iterator[Check]:
+    """`where` is added to each check's name."""
+    for i, spring in enumerate(spec.springs):
+        for key, limit, is_least in length_limits(spring, spring.free_length):
+            assert spring.between
+            (shortest, longest), ends = extremes(spring.between, motions), " and ".join(spring.between)
+            name = (
+                f"spring {i + 1}: {'shortest' if is_least else 'longest'}{where}, against its {key.replace('_', ' ')}"
+            )
+            if is_least:
+                yield at_least(
+                    name, shortest + _ROUNDING, limit, "mm", f"move {ends} apart, or lower springs[{i}].{key}"
+                )
+            else:
+                yield at_most(
+                    name, longest - _ROUNDING, limit, "mm", f"move {ends} nearer, or raise springs[{i}].{key}"
+                )

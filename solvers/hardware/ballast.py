@@ -1,0 +1,75 @@
+"""Counterweights as stacks of large steel washers, which any hardware shop has and which need no sawing."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from ..units import CUBIC_MM
+from .fasteners import STEEL_DENSITY, THREADS, Fastener, Thread
+
+_BEYOND_M8 = {10: (10.5, 30, 2.5), 12: (13, 37, 3), 16: (17, 50, 3), 20: (22, 60, 4), 24: (26, 72, 5), 30: (33, 92, 6)}
+"""DIN 9021 by thread: the bore, the outside diameter and the thickness."""
+
+WASHERS = (
+    *(thread.large_washer for thread in THREADS.values()),
+    *(
+        Fastener(
+            f"large-washer-M{size}", f"DIN 9021 M{size} large washer, {outside:g}×{high:g}", ((outside, high),), bore
+        )
+        for size, (bore, outside, high) in _BEYOND_M8.items()
+    ),
+)
+
+_THINNEST_BUSH = 0.9  # mm of wall
+_TALLEST = 1.3  # a stack's height, in its radius
+_NEAR_ENOUGH = 0.04
+
+
+@dataclass(frozen=True)
+class Ballast:
+    """So many washers of one size."""
+
+    washer: Fastener
+    count: int
+
+    @property
+    def mass(self) -> float:
+        """In kg."""
+        return self.count * self.washer.mass
+
+    @property
+    def height(self) -> float:
+        """Of the stack."""
+        return self.count * self.washer.height
+
+    @property
+    def inertia(self) -> float:
+        """About its own axis, in kg·mm²."""
+        return self.mass * (self.washer.radius**2 + self.washer.bore**2 / 4) / 2
+
+
+def ballast_radius(mass: Any) -> Any:
+    """About how wide a stack of that mass is, as a smooth formula for a search."""
+    return ((mass + 1e-4) / (0.6 * math.pi * STEEL_DENSITY * CUBIC_MM)) ** (1 / 3)
+
+
+def choose_ballast(mass: float, thread: Thread, hole: float, room: float, least_height: float = 0.0) -> Ballast | None:
+    """The narrowest low stack near that mass, within a radius of `room`. None if there is none, or it needs none.
+
+    Its washers fit the thread, or leave room for a bush round a `hole`, which needs a stack of `least_height`.
+    """
+    stacks = [
+        Ballast(washer, count)
+        for washer in WASHERS
+        if washer.radius <= room and (count := round(mass / washer.mass))
+        if washer == thread.large_washer
+        or (washer.bore > hole + 2 * _THINNEST_BUSH and count * washer.height > least_height)
+    ]
+    return min(
+        stacks,
+        key=lambda each: (
+            max(each.height / each.washer.radius, _TALLEST) + 10 * max(abs(each.mass / mass - 1), _NEAR_ENOUGH),
+            each.washer.radius,
+        ),
+        default=None,
+    )
