@@ -33,15 +33,14 @@ def polished(residuals: Residuals, slopes: Slopes, start: Array, tolls: int = 0)
         """Each round starts afresh, with the variables scaled to move the misses alike."""
         scale = max(float(np.abs(judged(*values)[0][:count]).max()), 1e-9)
         steps = np.clip(scale / (np.abs(sloped(*values)[0]).max(axis=1) + 1e-30), 1e-5, 0.3)
-        best = [merit(values), values]
+        tried = [(merit(values), values)]
 
         def at(trial: Array) -> Array:
             return np.clip(values + steps * trial[:-1], 0, 1)
 
         def room(trial: Array) -> Array:
             misses, margins = judged(*at(trial))
-            if (found := merit(at(trial))) < best[0]:
-                best[:] = found, at(trial)
+            tried.append((merit(at(trial)), at(trial)))
             return np.r_[trial[-1] - misses[:count] / scale, trial[-1] + misses[:count] / scale, margins - _INSIDE]
 
         def room_slopes(trial: Array) -> Array:
@@ -58,7 +57,7 @@ def polished(residuals: Residuals, slopes: Slopes, start: Array, tolls: int = 0)
             constraints={"type": "ineq", "fun": room, "jac": room_slopes},
             options={"maxiter": _ITERATIONS, "ftol": 1e-6},
         )
-        return np.asarray(best[1])
+        return min(tried, key=lambda each: each[0])[1]
 
     values = start
     for _ in range(_ROUNDS):

@@ -58,7 +58,10 @@ class Linearised:
         """The length at which a force counts as much as a torque."""
         mechanism = self.figures.mechanism
         return (
-            float(np.ptp([mechanism.points[name] for name in mechanism.pins or mechanism.points], axis=0).max()) or 100
+            float(
+                np.ptp(np.array([mechanism.points[name] for name in mechanism.pins or mechanism.points]), axis=0).max()
+            )
+            or 100
         )
 
     @cached_property
@@ -73,7 +76,9 @@ class Linearised:
 
     def nudged(self, figures: Figures) -> Moving:
         """For the same figures with imaginary nudges, which may move the joints."""
-        gaps = np.broadcast_arrays(*(np.imag(each.gap) for each in screws(figures, self.poses.frames, self.size)))
+        gaps = np.broadcast_arrays(
+            *(np.asarray(each.gap).imag for each in screws(figures, self.poses.frames, self.size))
+        )
         if not any(each.any() for each in gaps):
             return self.drawn
         return self._moving(figures, self._shifted(self._split(-1j * self._solved(np.array(gaps)))))

@@ -24,12 +24,13 @@ def _turns(rate: Any, wire: Any) -> Any:
 
 
 def closed_length(
-    rate: Any, force: Any, least_bore: float, safety_factor: float, cycles: float | None
+    rate: Any, force: Any, least_loop: float, safety_factor: float, cycles: float | None
 ) -> tuple[Any, Any, Any]:
     """An extension spring's free length, and the least and the most stretch that its initial tension can stand for."""
-    wire = _wire(force, ExtensionCoil(1, _INDEX, 1, 0).safety(1, cycles) / safety_factor, least_bore)
+    # A coil far narrower than its loops would overload them.
+    wire = _wire(force, ExtensionCoil(1, _INDEX, 1, 0).safety(1, cycles) / safety_factor, 0.8 * least_loop)
     least, most = (tension * wire**2 / np.maximum(rate, 1e-4) for tension in tension_range(1, _INDEX))
-    return (_turns(rate, wire) + 2 * _INDEX - 1) * wire, 1.3 * least, 0.8 * most
+    return (_turns(rate, wire) + 1) * wire + 2 * np.maximum((_INDEX - 1) * wire, least_loop), 1.3 * least, 0.8 * most
 
 
 def shut_length(rate: Any, deflection: Any, least_bore: float, safety_factor: float) -> Any:

@@ -10,7 +10,7 @@ from .wire import MUSIC_WIRE, WireMaterial
 
 _PSI = 0.00689476
 _LEAST_TURNS = 4
-_NEAR_ENOUGH = 0.005
+_NEAR_ENOUGH = 0.015
 _BEND = 2.5  # the mean radius at which a loop leaves the body, in wire diameters
 
 _ALLOWED = {3: (SHEAR_YIELD, 0.40, 0.75), 5: (0.36, 0.34, 0.51), 6: (0.33, 0.30, 0.47), 7: (0.30, 0.28, 0.45)}
@@ -30,11 +30,17 @@ def tension_range(wire: float, diameter: float) -> tuple[float, float]:
 class ExtensionCoil(Helix):
     """Lengths are inside the loops. It does not open until it is pulled with its `initial_tension`.
 
-    `shank` is the straight wire between the body and each loop.
+    `shank` is the straight wire between the body and each loop, and `least_loop` enlarges loops that would be smaller.
     """
 
     initial_tension: float
     shank: float = 0.0
+    least_loop: float = 0.0
+
+    @property
+    def loop(self) -> float:
+        """The inside diameter of each."""
+        return max(self.bore, self.least_loop)
 
     @property
     def active_turns(self) -> float:
@@ -49,7 +55,7 @@ class ExtensionCoil(Helix):
     @property
     def free_length(self) -> float:
         """Closed, with its loops."""
-        return self.body_length + 2 * (self.bore + self.shank)
+        return self.body_length + 2 * (self.loop + self.shank)
 
     @property
     def slack_length(self) -> float:
@@ -59,12 +65,14 @@ class ExtensionCoil(Helix):
     @property
     def mass(self) -> float:
         """In kg."""
-        return self.material.mass(self.wire, math.pi * self.diameter * (self.turns + 2) + 2 * self.shank)
+        return self.material.mass(
+            self.wire, math.pi * (self.diameter * self.turns + 2 * (self.loop + self.wire)) + 2 * self.shank
+        )
 
     @property
     def designation(self) -> str:
         """What to order."""
-        loops = f"loops on {self.shank:.1f} mm shanks" if self.shank >= 0.05 else "full loops"
+        loops = f"Ø{self.loop:.1f} loops" + f" on {self.shank:.1f} mm shanks" * (self.shank >= 0.05)
         return (
             f"extension spring, {self.material.name} {self.wire:g} mm, {self.outside:g} mm outside, "
             f"{self.turns:g} turns, {loops}, {self.free_length:.1f} mm free inside them, "
@@ -77,7 +85,7 @@ class ExtensionCoil(Helix):
 
     def loop_stresses(self, force: float) -> tuple[float, float]:
         """The shear where a loop leaves the body, and the bending stress at its crown."""
-        index, area = self.index, math.pi * self.wire**2 / 4
+        index, area = self.loop / self.wire + 1, math.pi * self.wire**2 / 4
         curvature = (4 * index**2 - index - 1) / (4 * index * (index - 1))
         return (8 * _BEND - 1) / (8 * _BEND - 4) * 2 * index * force / area, (4 * index * curvature + 1) * force / area
 
@@ -95,14 +103,14 @@ def choose_extension_coil(
     lengths: tuple[float, float],
     safety_factor: float,
     *,
-    least_bore: float = 0.0,
+    least_loop: float = 0.0,
     outside: float = math.inf,
     cycles: float | None = None,
     material: WireMaterial = MUSIC_WIRE,
 ) -> ExtensionCoil | None:
     """A spring that pulls with `rate` × (length - `slack_length`) between two lengths, or None.
 
-    It is the lightest within half a per cent of the rate, or else the nearest. Its turns are whole halves, so that
+    It is the lightest within 1.5 % of the rate, or else the nearest. Its turns are whole halves, so that
     both loops lie in one plane, and its coils stay open throughout. It has a shank only where its initial tension
     cannot make up the length. Raises ValueError unless it would be stretched.
     """
@@ -110,18 +118,21 @@ def choose_extension_coil(
     if not (rate > 0 and longest > slack_length):
         raise ValueError("an extension spring needs a positive rate, and a length beyond its slack length")
     coils = []
-    for wire, diameter in windable(least_bore, outside):
+    for wire, diameter in windable(0.0, outside):
         active = turns_for(rate, wire, diameter, material)
         turns = round(2 * (active - material.shear_modulus / material.youngs_modulus)) / 2
         if turns < _LEAST_TURNS:
             continue
-        bare, (low, high) = ExtensionCoil(wire, diameter, turns, 0.0, material=material), tension_range(wire, diameter)
+        bare, (low, high) = (
+            ExtensionCoil(wire, diameter, turns, 0.0, 0.0, least_loop, material=material),
+            tension_range(wire, diameter),
+        )
         # Rounding the turns changes the rate, so keep the force in the middle of the travel.
         middle = (shortest + longest) / 2
         slack = middle - rate / bare.rate * (middle - slack_length)
         tension = max(bare.rate * (bare.free_length - slack), low)
         shank = (slack + tension / bare.rate - bare.free_length) / 2
-        coil = ExtensionCoil(wire, diameter, turns, tension, max(shank, 0.0), material=material)
+        coil = ExtensionCoil(wire, diameter, turns, tension, max(shank, 0.0), least_loop, material=material)
         if (
             tension <= high
             and coil.free_length <= shortest

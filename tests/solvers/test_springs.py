@@ -57,7 +57,7 @@ def test_zimmerlis_point_lies_on_the_fatigue_line():
 def test_chosen_springs_give_the_force_that_was_asked(seed):
     random = np.random.default_rng(seed)
     rate, length = 10 ** random.uniform(-0.7, 0.6), random.uniform(70, 140)
-    pull = choose_extension_coil(rate, length, (1.3 * length, 1.6 * length), 1.2, least_bore=4)
+    pull = choose_extension_coil(rate, length, (1.3 * length, 1.6 * length), 1.2, least_loop=4)
     assert pull.force(1.45 * length) == pytest.approx(0.45 * length * rate)
     assert pull.rate == pytest.approx(rate, rel=0.03)
     assert pull.free_length <= 1.3 * length

@@ -8,16 +8,19 @@ import numpy as np
 from ....solvers.checks import Check, at_most
 from ....solvers.designs.linkage import LinkageSolution, SpatialSolution
 from ....solvers.designs.linkage.construction.skeleton import Skeleton
+from ....solvers.designs.linkage.construction.springing import legs_of
 from ....solvers.mechanism import Motion
-from ....solvers.planar import bearing, turned
+from ....solvers.planar import bearing, turned, unit
 from ....solvers.units import Array
 from ...assembly import Assembly
 from ...frames import planar
 from ...kit import Kit
+from .balance import solid_balance
 from .drives import add_mount
 from .plates import add_plate, add_shoe, part_names
 from .screws import add_pin
 from .spatial import assemble_in_space, solid_checks_in_space
+from .springs import add_spring, add_winder, strut_stages
 from .steps import steps
 from .struts import add_strut
 
@@ -34,7 +37,14 @@ def assemble(solution: LinkageSolution | SpatialSolution) -> Assembly:
     arrangement = solution.construction.arrangement
     skeleton, names = arrangement.skeleton, part_names(arrangement.skeleton.bodies)
     owned = {owner: add_plate(kit, arrangement, owner, names[owner]) for owner in skeleton.bodies}
-    owned |= {owner: add_strut(kit, arrangement, owner, solution.analysis.fine) for owner in skeleton.struts}
+    for owner, strut in skeleton.struts.items():
+        owned[owner] = (
+            add_spring(kit, arrangement, owner)
+            if strut.coil
+            else add_strut(kit, arrangement, owner, solution.analysis.fine)
+        )
+    for owner in skeleton.winders:
+        owned |= dict.fromkeys(legs_of(owner), add_winder(kit, arrangement, owner))
     shoes = defaultdict(list)
     for number, shoe in enumerate(skeleton.shoes, 1):
         instance = add_shoe(kit, arrangement, shoe, number)
@@ -73,11 +83,14 @@ def _displacements(skeleton: Skeleton, whole: Motion, progress: Array) -> dict[s
             planar(first, bearing(second - first)),
             planar(second, bearing(first - second)),
         )
+        slack = second - first - strut.lengths[0] * unit(second - first)
+        for i, share in enumerate(np.linspace(0, 1, strut_stages(strut, skeleton.fit) if strut.coil else 0)):
+            bodies[f"{owner} stage {i}"] = planar(first + share * slack, bearing(second - first))
     return bodies
 
 
 def solid_checks(solution: LinkageSolution | SpatialSolution, assembly: Assembly) -> list[Check]:
-    """That the plates weigh what the statics carried."""
+    """That the plates weigh what the statics carried, and that a balance holds with the solids' own masses."""
     if isinstance(solution, SpatialSolution):
         return solid_checks_in_space(solution, assembly)
     if not solution.construction:
@@ -86,7 +99,12 @@ def solid_checks(solution: LinkageSolution | SpatialSolution, assembly: Assembly
     solids: dict[str, float] = defaultdict(float)
     for name, part in assembly.parts.items():
         solids[name.partition("-piece-")[0]] += part.mass
+    skeleton = solution.construction.arrangement.skeleton
+    riders: dict[str, tuple[str, ...]] = {f" shoe {i}": (shoe.joint.at,) for i, shoe in enumerate(skeleton.shoes, 1)}
+    for owner, strut in skeleton.struts.items():
+        riders |= dict.fromkeys((owner, f"{owner} stage 0", f"{owner} reversed"), strut.element.between)
     error = max(abs(solids[names[owner]] / mass.mass - 1) for owner, mass in masses.items())
     return [
-        at_most("plates' masses: solid against solver", 100 * error, _MASS_AGREEMENT, "%", "please report the spec")
+        at_most("plates' masses: solid against solver", 100 * error, _MASS_AGREEMENT, "%", "please report the spec"),
+        *solid_balance(solution, assembly, riders),
     ]

@@ -33,7 +33,7 @@ LINK_COLOURS: list[Colour] = [
     (0.87, 0.50, 0.68),
 ]
 _TAKEN = re.compile(
-    r"(frame|cover|wheel|linkage|shaft|servo|n20|nema17|con|prn|aux|nul|com\d|lpt\d)|(link|sheet|shoe|spacer|bush|knob|riser|screw|washer|large|lock|standoff|hub|servo|shaft|spring|actuator|rod|ball|collar|threaded|nut)-.*|.*-piece-.*"
+    r"(frame|cover|wheel|linkage|shaft|servo|n20|nema17|con|prn|aux|nul|com\d|lpt\d)|(link|sheet|shoe|spacer|bush|arbor|centring|cap|knob|riser|screw|washer|large|lock|standoff|hub|servo|shaft|spring|actuator|rod|ball|collar|threaded|nut)-.*|.*-piece-.*"
 )
 _SHOULDER_GAP = 0.15  # mm at the end of a lap, so that the screws and not the shoulders locate it
 _GROOVE = 0.4  # mm deep

@@ -15,12 +15,16 @@ _PURPOSE = {
     "spacer": "Fills empty layers on a screw",
     "bush": "Takes a spring's hook",
     "knob": "Works the drive by hand",
+    "arbor": "Goes through a torsion spring",
+    "centring": "Centres a counterweight's washers",
+    "cap": "Clamps a counterweight's washers",
 }
 
 
 def ring_name(ring: Ring) -> str:
-    """By its kind and its height."""
-    return f"{ring.kind}-{ring.height:g}mm"
+    """By its kind and its height; and by its diameter, where one linkage may have several."""
+    width = "" if ring.kind in ("spacer", "bush", "knob") else f"{2 * ring.radius:g}x"
+    return f"{ring.kind}-{width}{ring.height:g}mm"
 
 
 def add_pin(kit: Kit, arrangement: Arrangement, name: str) -> Iterator[str]:

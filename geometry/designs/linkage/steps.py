@@ -30,13 +30,23 @@ def steps(arrangement: Arrangement, names: Mapping[str, str]) -> Iterator[str]:
             + (f"{heads.pop()}." if len(heads) == 1 else "up or down as in the pictures.")
         )
     yield from (_mounting(mount, names) for mount in skeleton.mounts)
+    for name in (name for name, strut in skeleton.struts.items() if strut.guide):
+        first = skeleton.struts[name].element.between[0]
+        yield f"Slide a seat, {label(name)} and the other seat onto its guide, whose round hole goes at {first}."
+    for name, winder in skeleton.winders.items():
+        yield (
+            f"As you fill the screw at {winder.pivot}, put {label(name)} round its arbor. Loop the lower leg round the "
+            f"bush on its lower anchor; then wind it tighter, and loop the upper leg round the bush on the other."
+        )
     yield from (
         _threading(arrangement, name, names) for name in sorted(skeleton.pins, key=turn) if name not in feet + splices
     )
     yield (
         f"Grease the holes{' and the slots' * bool(skeleton.shoes)}. Tighten each pivot's lock nut until the links "
-        "stop rocking but still swing freely. Tighten any posts and stops hard."
+        "stop rocking but still swing freely. Tighten any posts, stops and counterweights hard."
     )
+    if skeleton.winders or any(strut.coil for strut in skeleton.struts.values()):
+        yield "Fit each spring last, in the pose where it is least loaded, and hold the links, which may jump."
     screws = " or ".join(sorted({arrangement.stacks[name].screw.name for name in feet}))
     yield (
         f"Screw the frame to its four {arrangement.standoff.name} with {screws}, the shorter on a plain washer in any "
@@ -56,11 +66,19 @@ def _threading(arrangement: Arrangement, name: str, names: Mapping[str, str]) ->
     ]
     for owner in pin.owners[: 1 if pin.catches else None]:
         if owner in skeleton.struts:
-            order.append((arrangement.middle(owner), label(owner)))
+            what = (
+                "the guide"
+                if skeleton.struts[owner].guide
+                else "round that bush, a loop"
+                if skeleton.struts[owner].has_hooks
+                else "an eye"
+            )
+            order.append((arrangement.middle(owner) + (-1e-3 if stack.head_up else 1e-3), f"{what} of {label(owner)}"))
         elif owner in skeleton.bodies:
             is_hole = skeleton.is_drilled(name, owner)
             order.append((arrangement.middle(owner), "the shoe in the slot of " * (not is_hole) + names[owner]))
-    listed = ", ".join(text for _, text in sorted(order, reverse=stack.head_up))
+    runs = [(text, len(list(run))) for text, run in groupby(text for _, text in sorted(order, reverse=stack.head_up))]
+    listed = ", ".join(f"{count} × " * (count > 1) + text for text, count in runs)
     sunk = f", sunk in {names[stack.sunk_in]} on a plain washer," if stack.sunk_in else ""
     return (
         f"At {label(name)}, pass {stack.screw.name} {'down' if stack.head_up else 'up'}wards{sunk} through: {listed}."

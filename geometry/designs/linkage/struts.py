@@ -1,4 +1,7 @@
-"""Springs and linear actuators, as envelopes. Each piece has its eye at the origin, and runs along x."""
+"""Linear actuators, and springs that cannot be wound, as envelopes.
+
+Each piece has its eye at the origin, and runs along x.
+"""
 
 import cadquery as cq
 import numpy as np

@@ -106,7 +106,7 @@ class BaseAnalysis(ABC, Generic[Poses]):
             low, high = np.sort(limits.envelope, axis=0)
             paths = {name: self.fine.point(name) for name in points}
             for i, weight in enumerate(self.spec.counterweights, 1):
-                paths[f"counterweight {i}"] = self.fine.carried(weight.link, weight.at)
+                paths[f"counterweight {i}"] = self.fine.carried(weight.link, weight.centre)
             beyond = {name: np.maximum(low - path, path - high).max() for name, path in paths.items()}
             name = max(beyond, key=beyond.__getitem__)
             advice = f"keep {name} nearer, or widen limits.envelope"

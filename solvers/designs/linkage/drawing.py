@@ -69,7 +69,7 @@ def drawn(spec: LinkageSpec) -> Mechanism:
     ]
     for i in (i for i, each in enumerate(spec.counterweights) if each.link == GROUND):
         raise SpecError(f"counterweights[{i}].link", "must be a link that moves")
-    weights = [Mass(each.link, each.mass, each.at) for each in spec.counterweights]
+    weights = [Mass(each.link, each.mass, each.centre) for each in spec.counterweights]
     return replace(
         frame,
         loads=[load for load in loads if not isinstance(load, Mass)],

@@ -46,7 +46,7 @@ def require_dimensions(spec: LinkageSpec) -> None:
 def _vectors(spec: LinkageSpec) -> Iterator[tuple[str, tuple[float, ...] | None]]:
     yield from ((f"points.{name}", at) for name, at in spec.points.items())
     yield from ((f"masses.{link}.centre", own.centre) for link, own in spec.masses.items())
-    yield from ((f"counterweights[{i}].at", each.at) for i, each in enumerate(spec.counterweights))
+    yield from ((f"counterweights[{i}].centre", each.centre) for i, each in enumerate(spec.counterweights))
     yield from (("limits.envelope", corner) for corner in spec.limits.envelope or ())
     for table, keys in (("joints", ("axis", "cross_axis")), ("loads", ("force", "axis"))):
         yield from (

@@ -1,16 +1,22 @@
 """What a linkage's solution says and plots, in the plane or in space."""
 
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ...checks import Check, at_most
-from ...mechanism import GROUND, Mechanism
+from ...errors import LinkwrightError
+from ...mechanism import GROUND, Mass, Mechanism
+from ...progress import listening
 from ...spec import Plot
 from .analysis import BaseAnalysis
 from .balancing.outcome import Balance, Finding
 from .drawing import drive_name, drive_units, duration
+from .spec import LinkageSpec
 
 
 class Shown:
@@ -25,10 +31,24 @@ class Shown:
         """The mechanism as it is built."""
         raise NotImplementedError
 
+    @property
+    def part_masses(self) -> Sequence[Mass]:
+        """Those that it carries beyond the spec's."""
+        return self.loaded.masses[len(self.analysis.mechanism.masses) :]
+
+    def _rebuilt(self, spec: LinkageSpec) -> "Shown":
+        raise NotImplementedError
+
     @cached_property
     def balance(self) -> Balance | None:
-        """If that is its goal."""
-        return Balance(self.analysis, self.loaded, self.finding) if self.analysis.spec.is_balanced else None
+        """If that is its goal. Counterweights are judged against a linkage that is built without their lobes."""
+        spec, parts = self.analysis.spec, self.part_masses
+        if not spec.is_balanced:
+            return None
+        if parts and spec.counterweights:
+            with suppress(LinkwrightError), listening(lambda activity, share: None):
+                parts = self._rebuilt(replace(spec, counterweights=(), springs=(), optimize=None)).part_masses
+        return Balance(self.analysis, self.loaded, parts, self.finding)
 
     @cached_property
     def _peak_efforts(self) -> list[float]:

@@ -13,7 +13,7 @@ from ...spec import Plot
 from ...units import Array
 from .analysis import Analysis
 from .balancing.outcome import Finding
-from .construction import Construction
+from .construction import Construction, construct
 from .construction.sizing import NEARLY_STRAIGHT
 from .construction.skeleton import label
 from .showing import Shown
@@ -46,6 +46,10 @@ class LinkageSolution(Shown):
     def loaded(self) -> Mechanism:
         """The mechanism as it is built, with the masses of its parts after its own."""
         return self.construction.loaded if self.construction else self.analysis.mechanism
+
+    def _rebuilt(self, spec: LinkageSpec) -> "LinkageSolution":
+        analysis = Analysis.of(spec)
+        return LinkageSolution(analysis, construct(analysis, spec.stock(spec.material, "material")))
 
     @cached_property
     def _misses(self) -> tuple[Array, Array]:

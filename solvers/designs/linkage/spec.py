@@ -72,11 +72,11 @@ class SpringSpec:
 
 @dataclass(frozen=True)
 class CounterweightSpec:
-    """A mass that is added to a link to balance it, centred `at` a place in the drawn pose."""
+    """A mass that is added to a link to balance it, with its `centre` in the drawn pose."""
 
     link: str
     mass: Kilograms
-    at: Point
+    centre: Point
 
 
 @dataclass(frozen=True)

@@ -40,8 +40,8 @@ def margins(variants: Variants, figures: Figures, moving: Moving, size: float) -
     spec, mechanism = variants.spec, figures.mechanism
     for i, extent in enumerate(spring_extents(figures, moving)):
         yield from _spring(spec, i, figures["spring", i], extent, size)
-    for own in mechanism.links.values():
-        for first, second in (pair for pair in combinations(own, 2) if set(pair) & set(variants.moved_points)):
+    for names in mechanism.links.values():
+        for first, second in (pair for pair in combinations(names, 2) if set(pair) & set(variants.moved_points)):
             apart = length(figures["point", first] - figures["point", second])
             if spec.limits.shortest_link:
                 yield "limits.shortest_link", apart / spec.limits.shortest_link - 1

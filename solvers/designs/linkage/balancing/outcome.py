@@ -38,6 +38,7 @@ class Balance:
 
     analysis: BaseAnalysis
     loaded: Mechanism
+    parts_before: Sequence[Mass]
     finding: Finding | None
 
     @cached_property
@@ -52,9 +53,10 @@ class Balance:
     @cached_property
     def before(self) -> Mechanism:
         """Without springs or counterweights, and with the masses that a search started from."""
-        own = len(self.analysis.mechanism.masses)
-        masses = [*self.finding.start_masses, *self.loaded.masses[own:]] if self.finding else self.loaded.masses
-        return bare(replace(self.loaded, masses=masses), self.analysis.spec, len(self.loaded.masses) - own)
+        masses = self.finding.start_masses if self.finding else self.analysis.mechanism.masses
+        return bare(
+            replace(self.loaded, masses=[*masses, *self.parts_before]), self.analysis.spec, len(self.parts_before)
+        )
 
     @cached_property
     def _workspace(self) -> list[Any]:
@@ -97,16 +99,28 @@ class Balance:
     def _still(self) -> Linearised:
         return Linearised(Figures.of(self._after), poses_of([self.analysis.motion]), np.zeros((0, 0)))
 
-    @property
+    @cached_property
     def reduction(self) -> float:
         """The share of the peak that is gone. For shaking, the force's and the moment's are weighed together."""
-        (before, after), size = (np.array(list(each.values())) for each in self.peaks), self._still.size
+        return self._shed(self.peaks[1])
+
+    def reduction_of(self, other: Mechanism) -> float:
+        """The same, for the linkage with other masses."""
+        return self._shed(self._peaks(other))
+
+    def _shed(self, peaks: dict[str, float]) -> float:
+        (before, after), size = (np.array(list(each.values())) for each in (self.peaks[0], peaks)), self._still.size
         if not before.any():
             return 0.0
         if not self.goal.is_dynamic:
             return float(1 - (after / self._still.levers).max() / (before / self._still.levers).max())
         left = after / np.maximum(before, 1e-3 * before[::-1] * [1 / size, size])
         return float(1 - np.sqrt(left**2 @ [1 - self.goal.moment_weight, self.goal.moment_weight]))
+
+    @property
+    def is_attempted(self) -> bool:
+        """Whether anything was done to balance it."""
+        return bool(self.finding or self.analysis.spec.springs or self.analysis.spec.counterweights)
 
     @property
     def what(self) -> str:
@@ -118,7 +132,7 @@ class Balance:
         """That it is useful, if anything was done to balance it; and the springs' travel in the workspace."""
         spec = self.analysis.spec
         checks = list(travel_checks(spec, self._workspace, " in the workspace")) if self._workspace else []
-        if not (self.finding or spec.springs or spec.counterweights):
+        if not self.is_attempted:
             return checks
         if not self.finding:
             advice = "give the springs, their points or the counterweights ranges to search"

@@ -8,6 +8,7 @@ import numpy as np
 
 from ....balance import Poses, poses_of
 from ....balance.poses import Frame
+from ....balance.vectors import Field
 from ....errors import MechanismError
 from ....mechanism import GROUND, Mechanism, Motion, TorsionSpring, solve_motion
 from ....mechanism.spatial import SpatialMotion, solve_spatial_motion
@@ -122,7 +123,7 @@ class InPlane:
         angles = [np.unwrap(np.angle(each))[..., _LEAD_IN:] for each in turns]
         return np.concatenate(places, axis=2), np.concatenate(angles, axis=2), np.concatenate(sines, axis=2)
 
-    def _line(self, drawn: Array, line: int) -> tuple[Array, Array, Array]:
+    def _line(self, drawn: Field, line: int) -> tuple[Field, Field, Array]:
         """The turns keep their lead-in. If that cannot be assembled, the line's first sine says so."""
         (start, end), count = self.goal.lines[line][..., None], len(drawn)
         inputs = np.hstack([start * np.linspace(0, 1, _LEAD_IN, False), start + (end - start) * self.steps[line]])

@@ -18,7 +18,7 @@ from .variants import Variants, bare
 _SPARE_ANGLE = 0.05  # degrees, since the worst pose may lie between those that are sampled
 _ANGLE_NUDGE = 1e-6
 
-_FORCE_TOLL, _MASS_TOLL = 0.002, 0.004
+_FORCE_TOLL, _MASS_TOLL = 0.004, 0.004
 """Where parts are made: the share of the imbalance that is worth leaving to spare the load's own force in a spring,
 or the linkage's own mass in counterweights. Without these, strong springs on short levers would do as well."""
 
@@ -98,7 +98,8 @@ class Balancing:
 
     def _rows(self, shares: Array, nudged: bool, weight: float | None) -> tuple[Array, Array, list[str]]:
         variants, (linear, _), count = self.variants, self._fixed, len(shares)
-        figures, moving, angles = variants.figures(shares, nudged), linear.drawn, np.zeros((count, 1, 0))
+        figures, moving = variants.figures(shares, nudged), linear.drawn
+        angles: Field = np.zeros((count, 1, 0))
         if self._posing:
             plain = variants.figures(shares)
             poses, sines = self._posing(variants.points(plain.values[:, 0]))
@@ -144,7 +145,7 @@ class Balancing:
         return slopes / _ANGLE_NUDGE
 
     def residuals(self, shares: Array, weight: float | None = None) -> tuple[Array, Array]:
-        """The misses, with a toll last, and the margins. The squares of the misses add up to about 1 when unbalanced."""
+        """The misses, with a toll last, and the margins. Unbalanced, the misses' squares add up to about 1."""
         return self._rows(shares, False, weight)[:2]
 
     def slopes(self, shares: Array, weight: float | None = None) -> tuple[Array, Array]:

@@ -22,7 +22,7 @@ from ..spec import LinkageSpec
 _MAY_VARY = {
     "springs": ("rate", "free_length", "free_angle"),
     "masses": ("mass", "centre", "inertia"),
-    "counterweights": ("mass", "at"),
+    "counterweights": ("mass", "centre"),
     "loads": ("mass", "force", "torque"),
 }
 _STEP = 0.01
@@ -42,6 +42,8 @@ class Variants:
 
     spec: LinkageSpec
     parts: Sequence[Mass] = ()
+    overheads: Sequence[float] = ()
+    """By counterweight: the mass of its lobe and its screw, which goes where it goes."""
     names: Mapping[Path, str] = field(default_factory=dict)
     """The keys that the user gave any variables which have since moved."""
 
@@ -79,7 +81,10 @@ class Variants:
     def mechanism(self, shares: Array) -> Mechanism:
         """With the parts' masses."""
         drawn = assembled(substituted(self.spec, self.values(shares)))
-        return replace(drawn, masses=[*drawn.masses, *self.parts])
+        masses = list(drawn.masses)
+        for i, overhead in enumerate(self.overheads, len(masses) - len(self.overheads)):
+            masses[i] = replace(masses[i], mass=masses[i].mass + overhead)
+        return replace(drawn, masses=[*masses, *self.parts])
 
     @cached_property
     def anchor(self) -> Array:
@@ -119,7 +124,7 @@ class Variants:
     @cached_property
     def moved_points(self) -> dict[str, np.ndarray]:
         """By each point that is not fixed: which variables move it."""
-        moves = self.points(self.slopes).any(axis=2).T
+        moves = np.abs(self.points(self.slopes)).sum(axis=2).T > 0
         return {name: own for name, own in zip(self.spec.points, moves, strict=True) if own.any()}
 
     @cached_property

@@ -15,6 +15,7 @@ from .fit import Fit
 from .frame import movable_pivots, with_cover, with_feet, with_posts
 from .skeleton import COVER, Skeleton
 from .splices import with_splices
+from .springing import legs_of
 from .stack import Stack, stack
 from .stops import with_stops
 from .sweeps import Sweeps, Swept
@@ -111,6 +112,9 @@ class Arranger:
     ) -> Layers | None:
         items = [each.item for each in swept]
         steps = {(mount.base, mount.link): mount.step for mount in skeleton.mounts}
+        for name, winder in skeleton.winders.items():
+            (low, high), spring = legs_of(name), winder.element
+            steps |= {(spring.base, low): 1, (low, high): winder.layers - 1, (high, spring.link): 1}
         # The greater the force between two links, the more moment each layer between them puts on their pin.
         pulls = {
             pair: round(10 * min(self.shares.get((name, GROUND if owner == COVER else owner), 0) for owner in pair))

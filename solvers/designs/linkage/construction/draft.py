@@ -10,11 +10,14 @@ from ....mechanism import GROUND, Actuator, RotaryDrive, Slider, Spring
 from ....planar import norm
 from ....units import Array
 from ..analysis import Analysis
+from ..travel import extremes
+from .balancers import with_ballast, with_winders
 from .body import Body, Node
 from .crowding import uncrowded
 from .driving import mount_for
 from .fit import Fit
-from .skeleton import Knob, Pin, Shoe, Skeleton, Strut, label
+from .skeleton import Knob, Pin, Shoe, Skeleton, label, spring_name
+from .springing import Strut, sprung
 
 _OVERRUN = 1.0  # mm of slot beyond a shoe's travel
 _THINNEST_WALL = 0.8
@@ -31,7 +34,10 @@ def draft(analysis: Analysis, fit: Fit, grip: Mapping[int, str | None]) -> Skele
         )
     shoes = [_shoe(analysis, joint, fit) for joint in mechanism.joints]
     riders = {shoe.joint.links[1] for shoe in shoes if shoe.is_rider}
-    struts, knobs = dict(_struts(analysis)), {f" knob {i + 1}": Knob(i, point) for i, point in grip.items() if point}
+    struts, knobs = (
+        dict(_struts(analysis, fit)),
+        {f" knob {i + 1}": Knob(i, point) for i, point in grip.items() if point},
+    )
 
     pins = {}
     for name, at in points.items():
@@ -62,7 +68,8 @@ def draft(analysis: Analysis, fit: Fit, grip: Mapping[int, str | None]) -> Skele
         }
         bodies[body.link] = replace(body, nodes={**body.nodes, **nodes}, slots=(*body.slots, shoe.slot))
 
-    mounts = []
+    skeleton = with_ballast(with_winders(Skeleton(fit, bodies, pins, shoes, struts, knobs), analysis), analysis)
+    bodies, pins, mounts = dict(skeleton.bodies), dict(skeleton.pins), []
     for i, drive in enumerate(mechanism.drives):
         if isinstance(drive, RotaryDrive) and not grip.get(i):
             mount = mount_for(analysis, i, drive, bodies, fit)
@@ -74,17 +81,16 @@ def draft(analysis: Analysis, fit: Fit, grip: Mapping[int, str | None]) -> Skele
             mounts.append(mount)
     shafts = {mount.point for mount in mounts}
     bodies = {name: uncrowded(body, set(pins), shafts, fit) for name, body in bodies.items()}
-    return Skeleton(fit, bodies, pins, shoes, struts, knobs, mounts)
+    return replace(skeleton, bodies=bodies, pins=pins, mounts=mounts)
 
 
-def _struts(analysis: Analysis) -> Iterator[tuple[str, Strut]]:
+def _struts(analysis: Analysis, fit: Fit) -> Iterator[tuple[str, Strut]]:
     for i, spring in enumerate(analysis.mechanism.springs):
-        if not isinstance(spring, Spring):
-            raise SpecError(f"springs[{i}]", "a torsion spring gets no parts: use a spring between two points")
-        yield f" spring {i + 1}", Strut(spring)
+        if isinstance(spring, Spring):
+            yield spring_name(i), sprung(analysis, spring, fit)
     for i, drive in enumerate(analysis.mechanism.drives):
         if isinstance(drive, Actuator):
-            yield f" actuator {i + 1}", Strut(drive)
+            yield f" actuator {i + 1}", Strut(drive, extremes(drive.between, [analysis.fine]))
 
 
 def _shoe(analysis: Analysis, joint: Slider, fit: Fit) -> Shoe:

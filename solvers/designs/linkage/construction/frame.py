@@ -14,6 +14,7 @@ from ....units import Array
 from .body import Body, Node
 from .mount import WHEEL_RADIUS
 from .skeleton import COVER, Pin, Skeleton
+from .springing import anchors_of
 
 _LEAST_STANCE = 30.0  # mm between feet, and between posts
 _POST_STEP = 3.0
@@ -50,18 +51,19 @@ def with_screws(skeleton: Skeleton, pins: dict[str, Pin]) -> Skeleton:
     """With those pins, and a hole for each in every plate that it passes through."""
     bodies, fit = dict(skeleton.bodies), skeleton.fit
     for name, pin in pins.items():
-        for owner in pin.owners[: 1 if pin.role == "stop" else None]:
+        for owner in (owner for owner in pin.owners[: 1 if pin.role == "stop" else None] if owner in bodies):
             bodies[owner] = replace(bodies[owner], nodes={**bodies[owner].nodes, name: Node(pin.at, fit.eye, fit.hole)})
     return replace(skeleton, bodies=bodies, pins=skeleton.pins | pins)
 
 
 def movable_pivots(skeleton: Skeleton) -> list[str]:
     """The pins that a cover could hold instead of the base."""
-    in_slots = {name for shoe in skeleton.shoes for name in shoe.pins}
+    bound = {name for shoe in skeleton.shoes for name in shoe.pins}
+    bound |= {each for name, winder in skeleton.winders.items() for each in (winder.pivot, *anchors_of(name))}
     return [
         name
         for name, pin in skeleton.pins.items()
-        if pin.role == "pivot" and GROUND in pin.owners and name not in in_slots
+        if pin.role == "pivot" and GROUND in pin.owners and name not in bound
     ]
 
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from ....checks import Check, at_least, at_most
-from ....mechanism import Actuator, Motion
-from ....planar import norm
+from ....mechanism import Actuator
+from ....springs import ExtensionCoil
 from ....structure.pins import pin_bending_stress
 from ....units import Array
 from ..spec import LinkageSpec
@@ -42,14 +42,41 @@ def mount_checks(arrangement: Arrangement, loads: Forces, spec: LinkageSpec, eff
             yield at_most(f"{part}: travel", abs(drive.range[1] - drive.range[0]), motor.travel, "°", advice)
 
 
-def strut_checks(skeleton: Skeleton, motion: Motion) -> Iterator[Check]:
-    """That each is long enough when it is shortest."""
+def strut_checks(skeleton: Skeleton, spec: LinkageSpec) -> Iterator[Check]:
+    """That each is long enough when it is shortest, that a spring can be wound, and the stress in its wire."""
+    factor, fit = spec.limits.safety_factor, skeleton.fit
     for name, strut in skeleton.struts.items():
-        first, second = strut.element.between
-        lengths, advice = norm(motion.point(second) - motion.point(first)), f"move {first} and {second} apart, or "
-        if isinstance(strut.element, Actuator):
-            least, advice = float(np.ptp(lengths)) + ACTUATOR_DEAD_LENGTH, advice + "shorten its range"
+        element, coil, (shortest, longest), part = strut.element, strut.coil, strut.lengths, label(name)
+        advice = f"move {' and '.join(element.between)} apart, or "
+        if isinstance(element, Actuator):
+            least = longest - shortest + ACTUATOR_DEAD_LENGTH
+            yield at_least(f"{part}: least length", shortest, least, "mm", advice + "shorten its range")
+        elif isinstance(coil, ExtensionCoil):
+            yield at_least(f"{part}: least length", shortest + 1e-9, coil.free_length - fit.shoe, "mm", advice)
+            safety = coil.safety(coil.force(longest + fit.shoe), spec.limits.life)
+            yield at_least(f"{part}: safety of its wire", safety, factor, "", "lower its rate")
+        elif coil and strut.guide:
+            force = coil.force(shortest - 2 * strut.guide.start)
+            yield at_least(f"{part}: safety of its wire", coil.static_safety(force), factor, "", "lower its rate")
+            # A seat rests on the rims of two washers, each of which sinks in over about its own radius.
+            pressure, allowed = (
+                force / (2 * fit.washer.height * fit.washer.radius),
+                fit.stock.material.yield_strength / factor,
+            )
+            yield at_most(
+                f"{part}: pressure on its seats", pressure, allowed, "MPa", "raise parts.pin, or lower its rate"
+            )
+        elif shortest <= element.free_length <= longest:
+            advice += (
+                f"put its free_length outside {shortest:.0f} to {longest:.0f} mm: it may pull or push, but not both"
+            )
+            yield at_least(f"{part}: least length", shortest, element.free_length + 1e-6, "mm", advice)
         else:
-            least = max(strut.element.free_length, 4 * skeleton.fit.eye) - 1e-9
-            advice += "lower its free_length: only an extension spring is fitted"
-        yield at_least(f"{label(name)}: least length", lengths.min(), least, "mm", advice)
+            advice += "raise its free_length or its rate" if element.free_length < shortest else "lower its free_length"
+            yield at_least(
+                f"{part}: stock wires that give it", 0, 1, "", f"no coil fits that stroke and force: {advice}"
+            )
+    for name, winder in skeleton.winders.items():
+        yield at_most(
+            f"{label(name)}: stress", winder.coil.stress, winder.coil.yield_strength / factor, "MPa", "lower its rate"
+        )

@@ -7,6 +7,7 @@ import numpy as np
 
 from ....checks import Check, at_most
 from ....hardware.motors import HUB_THREAD
+from ....mechanism import Statics
 from ....planar import cross, dot, norm, perpendicular
 from ....structure.fatigue import screw_fatigue_strength
 from ....structure.pins import bearing_stress, pin_bending_stress, pin_shear_stress
@@ -38,7 +39,7 @@ def screw_checks(arrangement: Arrangement, loads: Forces, limits: LinkageLimits)
     skeleton, fit = arrangement.skeleton, arrangement.skeleton.fit
     thread, worst = fit.thread, dict[str, Check]()
     steel, plate = (each.yield_strength / limits.safety_factor for each in (thread, fit.stock.material))
-    for name, pin in ((name, pin) for name, pin in skeleton.pins.items() if pin.role != "splice"):
+    for name, pin in ((name, pin) for name, pin in skeleton.pins.items() if pin.role not in ("splice", "weight")):
         shear, moment = internal_loads(arrangement, loads, name)
         bending = pin_bending_stress(moment, thread.root)
         checks = [at_most("shear", pin_shear_stress(shear, thread.root), steel / math.sqrt(3), "MPa")]
@@ -61,6 +62,19 @@ def screw_checks(arrangement: Arrangement, loads: Forces, limits: LinkageLimits)
         for check in (check.of(part, "") for check in checks):
             worst[check.name] = max(check, worst.get(check.name, check), key=lambda each: each.value)
     yield from worst.values()
+
+
+def ballast_checks(arrangement: Arrangement, statics: Statics, limits: LinkageLimits) -> Iterator[Check]:
+    """A counterweight's screw, as a cantilever that gets no help from friction."""
+    fit = arrangement.skeleton.fit
+    for name, pin in arrangement.skeleton.pins.items():
+        if pin.ballast:
+            own = [each.force for each in statics.loads if each.link == pin.link and norm(each.place - pin.at) < 1e-6]
+            force = float(norm(np.sum(own, axis=0)).max()) if own else 0.0
+            stress = pin_bending_stress(force * (pin.ballast.height + fit.thickness) / 2, fit.thread.root)
+            yield at_most(
+                f"{label(name)}: bending of its screw", stress, fit.thread.yield_strength / limits.safety_factor, "MPa"
+            )
 
 
 def _seat_pressure(arrangement: Arrangement, loads: Forces, pin: str, owner: str) -> float:

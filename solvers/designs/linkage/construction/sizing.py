@@ -21,11 +21,11 @@ from .fit import Fit, pocket_depth, pocket_floor
 from .forces import Forces, forces
 from .plates import Duty, sized
 from .ratings import mount_checks, strut_checks
-from .screws import bearing_checks, screw_checks
+from .screws import ballast_checks, bearing_checks, screw_checks
 from .skeleton import COVER, label
 from .splices import size_checks
 from .sweeps import Sweeps
-from .weights import hardware_masses, plate_masses
+from .weights import as_built, hardware_masses, plate_masses
 
 NEARLY_STRAIGHT = 1.0
 """Poses with a smaller transmission angle, in degrees, size nothing: play relieves their unbounded forces."""
@@ -61,7 +61,7 @@ class Construction:
     @property
     def moving_mass(self) -> float:
         """Of the links and all that moves with them, in kg."""
-        return sum(
+        return sum(pin.ballast.mass for pin in self.arrangement.skeleton.pins.values() if pin.ballast) + sum(
             each.mass for each in (*self.masses.values(), *hardware_masses(self.arrangement)) if each.link != GROUND
         )
 
@@ -148,14 +148,15 @@ def _settled(arranger: Arranger, motion: Motion) -> Construction:
     for _ in range(_MOST_ROUNDS):
         arrangement = arranger.arranged(radii)
         own = [*plate_masses(arrangement).values(), *hardware_masses(arrangement)] if spec.self_weight else []
-        loaded = replace(analysis.mechanism, masses=[*analysis.mechanism.masses, *own])
+        built = as_built(analysis.mechanism, arrangement.skeleton, len(spec.counterweights))
+        loaded = replace(built, masses=[*built.masses, *own])
         statics = solve_statics(loaded, motion, duration(spec))
         loads, checks, grew = forces(arrangement, loaded, statics), {}, False
         for name, body in arrangement.skeleton.bodies.items():
             wider, checks[name] = sized(body, _duty(arrangement, loads, name), fit, spec.limits)
             radii[name] = radii.get(name, {}) | {key: node.radius for key, node in wider.nodes.items()}
             grew |= any(node.radius > body.nodes[key].radius for key, node in wider.nodes.items())
-        screws = list(screw_checks(arrangement, loads, spec.limits))
+        screws = [*screw_checks(arrangement, loads, spec.limits), *ballast_checks(arrangement, statics, spec.limits)]
         if not grew:
             break
     else:
@@ -167,7 +168,7 @@ def _settled(arranger: Arranger, motion: Motion) -> Construction:
     bearings = list(bearing_checks(arrangement, loads, spec.limits, statics.efforts))
     others = [
         *mount_checks(arrangement, loads, spec, statics.efforts),
-        *strut_checks(arrangement.skeleton, motion),
+        *strut_checks(arrangement.skeleton, spec),
         *size_checks(arrangement.skeleton),
     ]
     return Construction(arrangement, loaded, loads, checks, bearings, screws, others, _advice(spec))

@@ -10,12 +10,14 @@ from typing import Literal
 import numpy as np
 
 from ....contour import Disc, Plate, hull
-from ....mechanism import GROUND, Actuator, Motion, Slider, Spring
+from ....hardware.ballast import Ballast
+from ....mechanism import GROUND, Motion, Slider
 from ....planar import dot, turned, unit
 from ....units import Array
 from .body import Body
 from .fit import Fit
 from .mount import Mount
+from .springing import Strut, Winder
 
 COVER = " cover"
 
@@ -30,9 +32,11 @@ class Pin:
     at: Array
     link: str
     owners: tuple[str, ...]
-    role: Literal["pivot", "foot", "post", "stop", "splice"] = "pivot"
+    role: Literal["pivot", "foot", "post", "stop", "splice", "weight"] = "pivot"
     catches: tuple[int, int] | None = None
     """For a stop: its drive, and which end of that drive's range."""
+    ballast: Ballast | None = None
+    """For a counterweight: the washers under its nut."""
 
 
 @dataclass(frozen=True)
@@ -73,23 +77,6 @@ class Shoe:
 
 
 @dataclass(frozen=True)
-class Strut:
-    """A spring or an actuator between two pins, as a round envelope."""
-
-    element: Spring | Actuator
-
-    @property
-    def radius(self) -> float:
-        """Enough for a hobby actuator's housing, or for a spring's coils."""
-        return 10.0 if isinstance(self.element, Actuator) else 5.0
-
-    @property
-    def mass(self) -> float:
-        """An estimate, in kg."""
-        return 0.06 if isinstance(self.element, Actuator) else 0.005
-
-
-@dataclass(frozen=True)
 class Knob:
     """Where a hand works a drive."""
 
@@ -99,7 +86,7 @@ class Knob:
 
 @dataclass(frozen=True)
 class Skeleton:
-    """Bodies, struts and knobs are the owners of layers, by name."""
+    """Bodies, struts, knobs and the winders' legs are the owners of layers, by name."""
 
     fit: Fit
     bodies: dict[str, Body]
@@ -108,6 +95,7 @@ class Skeleton:
     struts: dict[str, Strut] = field(default_factory=dict)
     knobs: dict[str, Knob] = field(default_factory=dict)
     mounts: list[Mount] = field(default_factory=list)
+    winders: dict[str, Winder] = field(default_factory=dict)
 
     @property
     def links(self) -> list[str]:
@@ -121,6 +109,16 @@ class Skeleton:
     def is_drilled(self, pin: str, owner: str) -> bool:
         """Whether the pin passes through a plain hole in that owner."""
         return owner in self.bodies and pin in self.bodies[owner].nodes
+
+
+def spring_name(index: int) -> str:
+    """The owner that a spec's spring becomes."""
+    return f" spring {index + 1}"
+
+
+def weight_name(index: int) -> str:
+    """The pin that a spec's counterweight becomes."""
+    return f" counterweight {index + 1}"
 
 
 def label(name: str) -> str:

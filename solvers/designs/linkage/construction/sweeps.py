@@ -12,12 +12,14 @@ from ....hardware.clevis import PLAY
 from ....hardware.motors import HUB_THREAD
 from ....layering import Conflict, Item
 from ....mechanism import GROUND, Motion
-from ....planar import norm
+from ....planar import norm, unit
 from ....swept import Blob
 from .body import Body
 from .fit import KNOB_RADIUS
 from .mount import Mount
 from .skeleton import COVER, Skeleton, label
+from .springing import legs_of
+from .stack import ballast_column
 
 _STEP, _MOST_POSES = 0.4, 6000  # mm that a point moves from one pose to the next
 _FINGER = 8.0  # mm of free room round a knob
@@ -99,7 +101,12 @@ class Sweeps:
         for name, strut in skeleton.struts.items():
             ends = np.array([self.motion.point(end) for end in strut.element.between])
             beyond = fit.layers(strut.radius - fit.thickness / 2)
-            owner(name, (beyond, beyond), [Blob.of(ends, [max(strut.radius, fit.eye)] * 2)], name)
+            blobs = [Blob.of(ends, [max(strut.radius, fit.eye)] * 2)]
+            if strut.guide:
+                tip = ends[0] + (strut.lengths[1] + 1) * unit(ends[1] - ends[0])
+                blobs.append(Blob.of(np.array([ends[0], tip]), [strut.guide.width / 2] * 2))
+            owner(name, (beyond, beyond), blobs, name)
+        swept += [each for name in skeleton.winders for each in self._winder(skeleton, name)]
         for name, knob in skeleton.knobs.items():
             pin = skeleton.pins[knob.pin]
             owner(name, (0, fit.knob_layers - 1), [self.blob(pin.link, [Disc(pin.at, KNOB_RADIUS + _FINGER)])], name)
@@ -110,7 +117,8 @@ class Sweeps:
         """With its head up; flipped, with its head down."""
         fit, pin = skeleton.fit, skeleton.pins[name]
         thread, washer, up, down = fit.thread, fit.washer, {}, {}
-        nut = max(nut, fit.layers(PLAY + washer.height + thread.lock_nut_height + thread.pitch))
+        under_nut = sum(item.height for item in ballast_column(pin.ballast, fit))
+        nut = max(nut, fit.layers(PLAY + under_nut + washer.height + thread.lock_nut_height + thread.pitch))
         for owner in pin.owners:
             flush = may_sink and fit.can_sink and skeleton.is_drilled(name, owner)
             head = 0 if flush else fit.head_layers
@@ -118,9 +126,19 @@ class Sweeps:
             up[owner], down[owner] = (nut, own + head), (head, own + nut)
         item = Item(f"the screw at {label(name)}", up, None if pin.role in ("foot", "post") else down)
         links = {pin.link, *(skeleton.bodies[owner].link for owner in pin.owners if skeleton.is_drilled(name, owner))}
-        return Swept(
-            item, [self.blob(pin.link, [Disc(pin.at, washer.radius)])], frozenset(pin.owners), frozenset(links)
-        )
+        radius = max(washer.radius, pin.ballast.washer.radius if pin.ballast else 0)
+        return Swept(item, [self.blob(pin.link, [Disc(pin.at, radius)])], frozenset(pin.owners), frozenset(links))
+
+    def _winder(self, skeleton: Skeleton, name: str) -> Iterator[Swept]:
+        winder, legs = skeleton.winders[name], legs_of(name)
+        spring, coil = winder.element, Disc(skeleton.pins[winder.pivot].at, winder.radius)
+        item = Item(label(name), {name: (0, winder.layers - 1)})
+        yield Swept(item, [self.blob(spring.base, [coil])], frozenset(legs), frozenset([spring.base]), name)
+        for leg, link, anchor in zip(legs, (spring.base, spring.link), winder.anchors, strict=True):
+            discs = [Disc(coil.centre, winder.coil.wire), Disc(anchor, skeleton.fit.shoe / 2 + winder.coil.wire)]
+            yield Swept(
+                Item(label(leg), {leg: (0, 0)}), [self.blob(link, discs)], frozenset(legs), frozenset([link]), leg
+            )
 
     def _mount(self, mount: Mount) -> Iterator[Swept]:
         fit, motor, name = mount.fit, mount.motor, f" drive {mount.drive + 1}"

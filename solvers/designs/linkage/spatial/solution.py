@@ -13,7 +13,7 @@ from ..balancing.outcome import Finding
 from ..showing import Shown
 from ..spec import LinkageSpec
 from .analysis import SpatialAnalysis
-from .construction import SpatialConstruction
+from .construction import SpatialConstruction, construct_in_space
 from .construction.buildable import KNUCKLE
 from .construction.tilts import Span
 
@@ -40,6 +40,10 @@ class SpatialSolution(Shown):
     def loaded(self) -> Mechanism:
         """The mechanism as it is built, with the masses of its parts after its own."""
         return self.construction.loaded if self.construction else self.analysis.mechanism
+
+    def _rebuilt(self, spec: LinkageSpec) -> "SpatialSolution":
+        analysis = SpatialAnalysis.of(spec)
+        return SpatialSolution(analysis, construct_in_space(analysis))
 
     @cached_property
     def checks(self) -> list[Check]:
