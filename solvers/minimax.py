@@ -9,11 +9,11 @@ from scipy.optimize import minimize
 from .multistart import Residuals, Slopes
 from .units import Array
 
-_ROUNDS, _ITERATIONS = 4, 80
+_ITERATIONS = 70
 _INSIDE = 1e-5
 
 
-def polished(residuals: Residuals, slopes: Slopes, start: Array, tolls: int = 0) -> Array:
+def polished(residuals: Residuals, slopes: Slopes, start: Array, tolls: int = 0, rounds: int = 4) -> Array:
     """Variables from 0 to 1, near `start`, with the least largest miss that keeps the margins; never a worse set.
 
     The last few misses are `tolls`, which are added to the largest of the others.
@@ -60,7 +60,7 @@ def polished(residuals: Residuals, slopes: Slopes, start: Array, tolls: int = 0)
         return min(tried, key=lambda each: each[0])[1]
 
     values = start
-    for _ in range(_ROUNDS):
+    for _ in range(rounds):
         before, values = merit(values), improved(values)
         if merit(values) > 0.98 * before:
             break

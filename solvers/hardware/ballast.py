@@ -65,11 +65,14 @@ def choose_ballast(mass: float, thread: Thread, hole: float, room: float, least_
         if washer == thread.large_washer
         or (washer.bore > hole + 2 * _THINNEST_BUSH and count * washer.height > least_height)
     ]
-    return min(
-        stacks,
-        key=lambda each: (
-            max(each.height / each.washer.radius, _TALLEST) + 10 * max(abs(each.mass / mass - 1), _NEAR_ENOUGH),
-            each.washer.radius,
-        ),
-        default=None,
-    )
+    return best_ballast(mass, stacks)
+
+
+def best_ballast(mass: float, stacks: list[Ballast]) -> Ballast | None:
+    """The narrowest of those that are low and near that mass, or else the best compromise."""
+
+    def fault(stack: Ballast) -> tuple[float, float]:
+        error = max(abs(stack.mass / mass - 1), _NEAR_ENOUGH)
+        return max(stack.height / stack.washer.radius, _TALLEST) + 10 * error, stack.washer.radius
+
+    return min(stacks, key=fault, default=None)

@@ -7,6 +7,7 @@ import numpy as np
 from .compression import CLASH_ALLOWANCE
 from .extension import ExtensionCoil, tension_range
 from .helix import Helix, turns_for
+from .torsion import TorsionCoil
 from .wire import MUSIC_WIRE
 
 _INDEX = 11.0  # a wide coil, since that is a short one
@@ -37,3 +38,11 @@ def shut_length(rate: Any, deflection: Any, least_bore: float, safety_factor: fl
     """The least length to which a compression spring may work, with its allowance against clashing."""
     wire = _wire(rate * deflection, Helix(1, _INDEX, 1).static_safety(1) / safety_factor, least_bore)
     return (np.maximum(_turns(rate, wire), 4) + 2) * wire + CLASH_ALLOWANCE * deflection
+
+
+def wound_length(rate: Any, windup: Any, least_arbor: float, safety_factor: float) -> Any:
+    """A torsion spring's, with its rate in N·mm per degree."""
+    one = TorsionCoil(1, _INDEX, 1, 1)
+    needed = np.maximum(rate * windup * safety_factor * one.stress / one.torque / one.yield_strength, 1e-9)
+    wire = np.maximum(_STOCK * needed ** (1 / (3 - MUSIC_WIRE.exponent)), least_arbor / (0.8 * _INDEX))
+    return 1.1 * wire * (one.rate * wire**3 / np.maximum(rate, 1e-4) + windup / 360 + 1)

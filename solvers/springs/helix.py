@@ -92,3 +92,8 @@ def windable(least_bore: float, outside: float) -> Iterator[tuple[float, float]]
 def turns_for(rate: float, wire: float, diameter: float, material: WireMaterial) -> float:
     """The active turns that give a rate."""
     return wire**4 * material.shear_modulus / (8 * diameter**3 * rate)
+
+
+def stage_count(shortest: float, longest: float) -> int:
+    """How many tubes, each as long as a spring's body at its shortest, it takes to fill it at its longest."""
+    return max(math.ceil(longest / shortest), 2)

@@ -13,9 +13,10 @@ from ...masses import weighed
 
 
 def _masses(mechanism: Mechanism, assembly: Assembly, riders: Mapping[str, tuple[str, ...]]) -> Iterator[Mass]:
+    count = len(next(iter(mechanism.points.values())))
     for instance, mass, centre, tensor in weighed(assembly):
-        body, count = instance.body or "", len(next(iter(mechanism.points.values())))
-        if body in mechanism.links:
+        body = instance.body or ""
+        if body in mechanism.links and body not in riders:
             yield Mass(body, mass, centre, 0, tensor) if count == 3 else Mass(body, mass, centre[:2], tensor[2, 2])
         else:
             points = riders[body]

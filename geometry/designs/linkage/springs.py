@@ -1,6 +1,5 @@
 """A linkage's springs, as envelopes, and the guides of those that push. Each piece has its pin at the origin."""
 
-import math
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -11,8 +10,8 @@ from ....solvers.contour import Disc, Plate, hull, polygon
 from ....solvers.designs.linkage.construction.arrangement import Arrangement
 from ....solvers.designs.linkage.construction.fit import Fit
 from ....solvers.designs.linkage.construction.springing import Strut, legs_of
-from ....solvers.springs import ExtensionCoil
-from ....solvers.springs.helix import Helix
+from ....solvers.springs import CompressionCoil, ExtensionCoil
+from ....solvers.springs.helix import Helix, stage_count
 from ...assembly import Part
 from ...frames import translation
 from ...kit import STEEL, Kit
@@ -20,11 +19,6 @@ from ...solids import box, combine, cylinder, moved, plate, stood_up
 from .plates import FITTING, moving
 
 _SPARE = 0.02  # mm between things that touch
-
-
-def stage_count(shortest: float, longest: float) -> int:
-    """How many tubes, each as long as the spring at its shortest, it takes to fill it at its longest."""
-    return max(math.ceil(longest / shortest), 2)
 
 
 def stages(coil: Helix, start: float, length: float, count: int) -> list[cq.Shape]:
@@ -66,11 +60,25 @@ def add_spring(kit: Kit, arrangement: Arrangement, owner: str) -> list[str]:
     strut, fit = arrangement.skeleton.struts[owner], arrangement.skeleton.fit
     coil, name, level = strut.coil, owner.strip().replace(" ", "-"), translation((0, 0, arrangement.middle(owner)))
     assert coil
-    start = _start(strut, fit)
-    tubes = stages(coil, start, strut.lengths[0] - 2 * start, strut_stages(strut, fit))
+    placed = place_coil(kit, owner, coil, strut.lengths, _start(strut, fit), fit.shoe / 2 + _SPARE, level)
+    return placed + list(_add_guide(kit, strut, fit, owner, name, level) if strut.guide else ())
+
+
+def place_coil(
+    kit: Kit,
+    owner: str,
+    coil: ExtensionCoil | CompressionCoil,
+    lengths: tuple[float, float],
+    start: float,
+    far: float,
+    frame: np.ndarray,
+) -> list[str]:
+    """Its body is `start` from each point, and any loop's inside `far` beyond it. The loops' instances come last."""
+    name, bodies = owner.strip().replace(" ", "-"), [each - 2 * start for each in lengths]
+    tubes = stages(coil, start, bodies[0], stage_count(*bodies))
     pieces = [(f"{name}-stage-{i}" if i else name, tube, f"{owner} stage {i}") for i, tube in enumerate(tubes)]
     if isinstance(coil, ExtensionCoil):
-        loop = combine(hook(coil, -fit.shoe / 2 - _SPARE, start))
+        loop = combine(hook(coil, -far, start))
         pieces += [(f"{name}-loop", loop, body) for body in (owner, f"{owner} reversed")]
     for part, solid, _ in pieces:
         text = (
@@ -80,8 +88,7 @@ def add_spring(kit: Kit, arrangement: Arrangement, owner: str) -> list[str]:
         )
         kit.add(Part(part, solid, "buy", "steel", coil.mass * (part == name), STEEL, text))
     # A compression spring is what holds its seats, so its stages count as solid.
-    placed = [kit.place(part, level, body, flexible=not strut.guide) for part, _, body in pieces]
-    return placed + list(_add_guide(kit, strut, fit, owner, name, level) if strut.guide else ())
+    return [kit.place(part, frame, body, flexible=isinstance(coil, ExtensionCoil)) for part, _, body in pieces]
 
 
 def _add_guide(kit: Kit, strut: Strut, fit: Fit, owner: str, name: str, level: np.ndarray) -> Iterator[str]:

@@ -11,16 +11,20 @@ import numpy as np
 from .....solvers.checks import Check, at_most
 from .....solvers.designs.linkage import SpatialSolution
 from .....solvers.designs.linkage.spatial.construction import SpatialConstruction
+from .....solvers.designs.linkage.spatial.construction.buildable import KNUCKLE
 from .....solvers.designs.linkage.spatial.construction.layout import Layout
 from .....solvers.designs.linkage.spatial.construction.tilts import Span
 from .....solvers.mechanism import GROUND
 from .....solvers.space import norm
+from .....solvers.springs.helix import stage_count
 from .....solvers.units import Array
 from ....assembly import Assembly
-from ....frames import pointing, translation
+from ....frames import pointing, rotation, translation
 from ....kit import Kit
 from ....solids import moved, plate
+from ..balance import solid_balance
 from ..plates import FRAME, LINK_COLOURS, moving, part_names
+from ..springs import place_coil
 from .bought import place_item, place_span
 from .prints import tree_solid
 from .steps import steps
@@ -64,6 +68,12 @@ def assemble_in_space(solution: SpatialSolution) -> Assembly:
     for number, ball in enumerate((ball for ball in layout.balls if isinstance(ball.owner, Span)), 1):
         for at, head in place_span(kit, layout, ball, number).items():
             groups[f"ball {at}"].append(head)
+    for spring in layout.springs:
+        tether = spring.tether
+        pieces = place_coil(kit, tether.name, tether.coil, tether.lengths, tether.start, tether.far, np.eye(4))
+        kit.mate(*pieces)
+        for at, loop in zip(spring.owner.ends, pieces[-2:], strict=True):
+            groups[f"ball {at}"].append(loop)
     for members in groups.values():
         kit.mate(*members)
     return Assembly(
@@ -110,13 +120,33 @@ def _displacements(layout: Layout, progress: Array) -> dict[str, Array]:
             poses = ball.owner.poses(ball.axes, motion)
             bodies[ball.owner.name] = frames = poses.frames(plan.span_poses(ball)[1])
             bodies[f"{ball.owner.name} end"] = frames @ translation(np.outer(norm(poses.end - poses.start), (1, 0, 0)))
+    for spring in layout.springs:
+        poses, tether, twist = spring.owner.poses(spring.axes, motion), spring.tether, plan.span_poses(spring)[1]
+        bodies[tether.name] = frames = poses.frames(twist)
+        lengths, count = (
+            norm(poses.end - poses.start),
+            stage_count(*(each - 2 * tether.start for each in tether.lengths)),
+        )
+        far = rotation((1, 0, 0), twist) @ rotation((0, 0, 1), np.pi)
+        bodies[f"{tether.name} reversed"] = frames @ translation(np.outer(lengths, (1, 0, 0))) @ far
+        for i, share in enumerate(np.linspace(0, 1, count)):
+            bodies[f"{tether.name} stage {i}"] = frames @ translation(
+                np.outer(share * (lengths - tether.lengths[0]), (1, 0, 0))
+            )
     return bodies
 
 
 def solid_checks_in_space(solution: SpatialSolution, assembly: Assembly) -> list[Check]:
-    """That the prints weigh what the statics carried."""
+    """That the prints weigh what the statics carried, and that a balance holds with the solids' own masses."""
     if not (made := solution.construction):
         return []
     names = names_of(made.layout)
     error = max(abs(assembly.parts[names[part]].mass / mass.mass - 1) for part, mass in made.masses.items())
-    return [at_most("parts' masses: solid against solver", 100 * error, _MASS_AGREEMENT, "%", "please report the spec")]
+    plan = made.layout.plan
+    riders: dict[str, tuple[str, ...]] = {f"{KNUCKLE} {each.at}": (each.at,) for each in solution.loaded.hinges}
+    for span in (*plan.spans, *plan.tethers.values()):
+        riders |= dict.fromkeys((span.name, f"{span.name} end", f"{span.name} stage 0"), span.ends)
+    return [
+        at_most("parts' masses: solid against solver", 100 * error, _MASS_AGREEMENT, "%", "please report the spec"),
+        *solid_balance(solution, assembly, riders),
+    ]

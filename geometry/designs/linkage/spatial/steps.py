@@ -11,12 +11,13 @@ from .....solvers.hardware.motors import Hub
 from .....solvers.hardware.rod_ends import TieRod
 from .....solvers.units import Array
 
-_ORDER = ("guide", "hinge", "ball")
+_ORDER = ("guide", "hinge", "weight", "ball")
 _FINISH = {
     "guide": "Grease the rods, and lock each collar against its end.",
     "hinge": "Grease it. Tighten a lock nut until the play is gone, then back it off until the joint turns freely.",
     "drive": "Fix each hub to the shaft's flat or spline, leaving it just free to turn.",
-    "ball": "Tighten it hard: the ball is what turns.",
+    "weight": "Put half of the wide washers on each side, and tighten it hard.",
+    "ball": "Tighten it hard: only the ball, or a spring's loop, turns.",
 }
 
 
@@ -58,6 +59,9 @@ def steps(made: SpatialConstruction, names: Mapping[str, str]) -> Iterator[str]:
         f"Bolt each bracket to the frame, with a washer on each side and the lock nuts underneath. Screw the four "
         f"{made.base.leg.name} under its corners, and bolt those down or clamp the frame: loads can tip it."
     )
+    for spring in layout.springs:
+        name, ends = spring.tether.name.strip(), " and ".join(spring.owner.ends)
+        yield f"Last of all, in the pose where {name} is shortest, loop it round the spacers at {ends}."
 
 
 def _name(item: Item) -> str:

@@ -10,7 +10,8 @@ from ....balance.vectors import Field, constant, length
 from ....balance.work import placed
 from ....hardware.ballast import ballast_radius
 from ....hardware.fasteners import THREADS
-from ....springs.estimates import closed_length, shut_length
+from ....springs.estimates import closed_length, shut_length, wound_length
+from ..construction.springing import LONGEST_WINDER
 from ..spec import LinkageSpec
 from ..travel import length_limits
 from .variants import Variants
@@ -19,7 +20,7 @@ Margin = tuple[str, Field]
 
 _STRETCHES = 6
 _WASHERS_APART = 1.6  # the least distance between two screws, in washers' widths
-_ENDS = {False: 5.0, True: 60.0}  # mm of a spring's length that its ends take beyond its loops; and in space
+_ENDS = {False: 5.0, True: 12.0}  # mm of a spring's length that its ends take beyond its loops; and in space
 _SEATS = 26.0  # mm of a compression spring's length that its guide takes
 _LEAST_WINDUP = 5.0  # degrees
 
@@ -72,11 +73,12 @@ def _spring(spec: LinkageSpec, index: int, own: Field, extent: Field, size: floa
     spring, (rate, slack), key = spec.springs[index], own, f"springs[{index}]"
     if not spring.between:
         if spec.process != "none":
-            wound = slack - extent
-            yield (
-                f"{key}, which is wound one way",
-                (lows(wound * np.sign(wound.real.mean(-1))[..., None]) - _LEAST_WINDUP) / 90,
+            wound = (slack - extent) * np.sign((slack - extent).real.mean(axis=-1, keepdims=True))
+            needed = wound_length(
+                rate, wound.max(axis=-1, keepdims=True), screw_spacing(spec) / 2, spec.limits.safety_factor
             )
+            yield f"{key}, which is wound one way", (lows(wound) - _LEAST_WINDUP) / 90
+            yield f"what can be wound for {key}", 0.8 - needed / LONGEST_WINDER
         return
     yield f"the ends of {key}, which may not meet", lows(extent) / size - 0.01
     for name, limit, is_least in length_limits(spring, slack):

@@ -100,7 +100,11 @@ def polish(problem: Balancing, shares: Array) -> Array:
 
     with np.errstate(all="ignore"):
         return polished(
-            lambda each: as_peaks(problem.residuals(each)), lambda each: as_peaks(problem.slopes(each)), shares, 1
+            lambda each: as_peaks(problem.residuals(each)),
+            lambda each: as_peaks(problem.slopes(each)),
+            shares,
+            tolls=1,
+            rounds=1 if problem.variants.kinematic.any() else 4,
         )
 
 

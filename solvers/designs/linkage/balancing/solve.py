@@ -13,7 +13,7 @@ from .settling import LEAST_OVERHEAD, Solved, Solver, bare_parts, settling
 from .variants import Variants, require_variables
 
 _ONE_WASHER = 0.001  # kg
-_POLISHED = 3  # finalists, where no parts are made
+_POLISHED = 3  # finalists, where no parts are made and the joints are fixed
 
 
 def balanced(given: LinkageSpec, solve: Solver) -> Solved:
@@ -36,7 +36,8 @@ def balanced(given: LinkageSpec, solve: Solver) -> Solved:
     candidates = list(finalists(problem))
     if spec.process == "none":
         candidates = sorted(
-            (polish(problem, each) for each in candidates[:_POLISHED]), key=lambda each: merit(problem, each)
+            (polish(problem, each) for each in candidates[: 1 if variants.kinematic.any() else _POLISHED]),
+            key=lambda each: merit(problem, each),
         )
     found, failures = [], []
     for shares in candidates:

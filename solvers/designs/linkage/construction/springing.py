@@ -26,7 +26,9 @@ from .fit import Fit
 
 _WIDEST = 60.0  # mm across a coil
 _PRINTED_SEAT = 3.0
-_WINDER_LAYERS = range(3, 9)  # under three, an anchor's nut would strike the other plate
+_LEAST_LAYERS = 3  # of a winder: in fewer, an anchor's nut would strike the other plate
+LONGEST_WINDER = 48.0
+"""In mm, between its two plates."""
 _BEARINGS = direction(np.radians(np.arange(0, 360, 10)))
 
 
@@ -163,9 +165,10 @@ def wound(analysis: Analysis, index: int, spring: TorsionSpring, fit: Fit, taken
         raise SpecError(key, f"a torsion spring is wound one way only, so {cause}")
     sense = 1 if spring.free_angle <= turn.min() else -1
     furthest, centre = sense * float((sense * turn).max()), np.array(mechanism.points[pivots[0]], float)
-    for layers in _WINDER_LAYERS:
+    most = max(fit.layers(LONGEST_WINDER), _LEAST_LAYERS)
+    for layers in range(_LEAST_LAYERS, most + 1):
         room = (layers - 1) * fit.pitch + fit.thickness / 2
-        for outside in (min(_WIDEST, 1.5 * room), _WIDEST)[: 1 + (layers == _WINDER_LAYERS[-1])]:
+        for outside in (min(_WIDEST, 1.5 * room), _WIDEST)[: 1 + (layers == most)]:
             reach = outside / 2 + fit.washer.radius + fit.clearance + 1.5
             anchors = _anchors(motion, spring, centre, reach, taken, fit)
             between = sense * (np.degrees(bearing(anchors[1] - centre) - bearing(anchors[0] - centre)) + furthest)

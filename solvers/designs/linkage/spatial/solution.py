@@ -61,7 +61,7 @@ class SpatialSolution(Shown):
         motion = plan.fine.at(self.analysis.motion.progress)
         return results | {
             "misalignment": {at: tilts for ball in layout.balls for at, tilts in plan.tilts(ball, motion).items()},
-            "moving_mass": sum(each.mass for each in made.moving),
+            "moving_mass": sum(each.mass for each in made.moving) + sum(own.mass for own, _ in plan.ballasts.values()),
             "sections": {
                 tree.part.strip(): {
                     "material": layout.fit.stock.material.name,

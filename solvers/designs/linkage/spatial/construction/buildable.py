@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from .....errors import SpecError
-from .....mechanism import Actuator, Hinge, Mechanism, RotaryDrive
+from .....mechanism import Actuator, Hinge, Mechanism, RotaryDrive, Spring
 from .....mechanism.spatial import SpatialMotion, solve_spatial_motion
 from .....mechanism.spatial.transmission import struts
 from .....space import unit, unturned
@@ -71,9 +71,8 @@ def with_knuckles(mechanism: Mechanism) -> Mechanism:
 def require_buildable(analysis: SpatialAnalysis) -> None:
     """Raises SpecError for what no parts are made for."""
     mechanism, ties = analysis.mechanism, struts(analysis.mechanism)
-    if mechanism.springs:
-        raise SpecError("springs", "get no parts in space")
     ends = [end for drive in mechanism.drives if isinstance(drive, Actuator) for end in drive.between]
+    ends += [end for spring in mechanism.springs if isinstance(spring, Spring) for end in spring.between]
     for point in mechanism.points:
         links = mechanism.links_at(point)
         if len(links) + ends.count(point) > 2 or (len(links) == 2 and set(links) <= set(ties)):

@@ -11,8 +11,9 @@ import numpy as np
 
 from .....cylinders import clashes, lowest
 from .....mechanism import GROUND
+from .....springs.helix import stage_count
 from .....units import Array
-from .plan import Ball, Plan
+from .plan import Ball, Hooked, Plan
 from .seats import Fit, Pick, Prism, Room, Seat, discs
 from .tilts import Span
 from .trees import KNEE, Bar, Tree, grow
@@ -50,7 +51,7 @@ class Layout:
 
     def __init__(self, plan: Plan, fit: Fit, pick: Pick) -> None:
         self.plan, self.fit = plan, fit
-        self.seats, self.balls = plan.seats(fit, pick)
+        self.seats, self.balls, self.springs = plan.seats(fit, pick)
         parts = defaultdict(list)
         for seat in self.seats:
             parts[seat.part].append(seat)
@@ -59,6 +60,7 @@ class Layout:
         self.poses = dict(plan.poses)
         self.filled = [each for tree in self.trees for each in _filled(tree)]
         self.filled += [each for ball in self.balls if isinstance(ball.owner, Span) for each in self._span(ball)]
+        self.filled += [each for spring in self.springs for each in self._spring(spring)]
         brackets = [tree for tree in self.trees if tree.link == GROUND]
         tallest = max(self._thickness(tree) for tree in brackets) + fit.thread.washer.height + fit.thread.head_height
         self.floor = math.floor(lowest(*self._arrays(self.filled)) - tallest - 2 * fit.gap)
@@ -114,6 +116,21 @@ class Layout:
             yield Filled(
                 Room((end.reach, 0, 0), (length - end.reach, 0, 0), radius, body), span.name, (span.name,), span.name
             )
+
+    def _spring(self, spring: Hooked) -> Iterator[Filled]:
+        """Its body, in stages that cover it however far it is stretched; and its two loops."""
+        tether, (frames, _, lengths) = spring.tether, self.plan.span_poses(spring)
+        coil, name, shortest = tether.coil, tether.name, float(lengths.min())
+        count = stage_count(*(each - 2 * tether.start for each in tether.lengths))
+        for i, share in enumerate(np.linspace(0, 1, count)):
+            self.poses[body := f"{name} stage {i}"] = moved = frames.copy()
+            moved[:, :3, 3] += share * (lengths - shortest)[:, None] * frames[:, :3, 0]
+            room = Room((tether.start, 0, 0), (shortest - tether.start, 0, 0), coil.outside / 2, body)
+            yield Filled(room, name, (name,), name)
+        middle, radius = coil.loop / 2 - tether.far, coil.loop / 2 + coil.wire
+        for at, x, stage in zip(spring.owner.ends, (middle, shortest - middle), (0, count - 1), strict=True):
+            room = Room((x, 0, 0), (x, 0, 0), radius, f"{name} stage {stage}")
+            yield Filled(room, name, (f"ball {at}", name), name)
 
     def _thickness(self, tree: Tree) -> float:
         return self.fit.stock.printer.layers(max(0.6 * tree.width, 1.3 * self.fit.thread.diameter))

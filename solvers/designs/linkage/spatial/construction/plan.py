@@ -14,6 +14,7 @@ from .....space import norm, triad
 from .....units import Array
 from ...drawing import drive_name
 from ..analysis import SpatialAnalysis
+from .balancers import LOOP_TILT, Tether, as_built, ballasts, post, tethers, weighted
 from .balls import eye, rod_end, rod_ends, socket, stud
 from .buildable import carriers, eased, with_knuckles
 from .drives import driven, motor_of
@@ -37,13 +38,23 @@ class Ball:
     tilt: float
 
 
+@dataclass(frozen=True)
+class Hooked:
+    """A spring as it is fitted: `axes` are those of its two posts."""
+
+    owner: Span
+    axes: tuple[Array, Array]
+    tether: Tether
+
+
 class Plan:
     """A mechanism's joints, with the ways in which each could be built on one size of screw."""
 
     def __init__(self, analysis: SpatialAnalysis, fit: Fit) -> None:
         limit = rod_ends(fit)[-1].misalignment
         rough = analysis.motion.at(np.linspace(0, 1, _LEAST_POSES))
-        self.analysis, self.mechanism = analysis, with_knuckles(eased(analysis.mechanism, rough, _TILT_SHARE * limit))
+        jointed = with_knuckles(eased(analysis.mechanism, rough, _TILT_SHARE * limit))
+        self.analysis, self.mechanism = analysis, as_built(analysis, jointed, fit)
         self.fine, mechanism = solve_spatial_motion(self.mechanism, 2).at(analysis.fine.progress), self.mechanism
         travel = max(norm(np.diff(self.fine.point(name), axis=0)).sum() for name in mechanism.points)
         self.coarse: SpatialMotion = self.fine.at(np.linspace(0, 1, int(np.clip(travel / _STRIDE, _LEAST_POSES, 145))))
@@ -63,6 +74,12 @@ class Plan:
             for i, drive in enumerate(mechanism.drives)
             if isinstance(drive, Actuator)
         ]
+        self.tethers = {
+            tether: Span(tether.name, ends, carriers(mechanism, ends), self.coarse, LOOP_TILT)
+            for tether in tethers(analysis, fit)
+            for ends in [tether.element.between]
+        }
+        self.ballasts = ballasts(analysis)
         self.swivels = [
             Swivel(pair.at, pair.links, self.coarse, limit)
             for pair in self.fine.constraints.pairs
@@ -70,9 +87,10 @@ class Plan:
         ]
         self.poses = {link: self.coarse.placement(link) for link in mechanism.links}
         self._balls: dict[tuple[int, ...], Ball] = {}
+        self._hooked: dict[tuple[int, ...], Hooked] = {}
         self._span_poses: dict[int, tuple[Array, float, Array]] = {}
 
-    def span_poses(self, ball: Ball) -> tuple[Array, float, Array]:
+    def span_poses(self, ball: Ball | Hooked) -> tuple[Array, float, Array]:
         """A span's frames in the coarse poses, the twist between its heads, and its lengths."""
         if id(ball) not in self._span_poses:
             assert isinstance(ball.owner, Span)
@@ -80,7 +98,7 @@ class Plan:
             self._span_poses[id(ball)] = poses.frames(poses.best_twist), poses.best_twist, norm(poses.end - poses.start)
         return self._span_poses[id(ball)]
 
-    def tilts(self, ball: Ball, motion: SpatialMotion) -> dict[str, Array]:
+    def tilts(self, ball: Ball | Hooked, motion: SpatialMotion) -> dict[str, Array]:
         """By point, in degrees."""
         if isinstance(ball.owner, Swivel):
             return {ball.owner.at: ball.owner.tilts(ball.axes, motion)}
@@ -98,7 +116,7 @@ class Plan:
             self._balls[key] = Ball(owner, axes, rod_end(fit, tilt), tilt)
         return self._balls[key]
 
-    def seats(self, fit: Fit, pick: Pick) -> tuple[list[Seat], list[Ball]]:
+    def seats(self, fit: Fit, pick: Pick) -> tuple[list[Seat], list[Ball], list[Hooked]]:
         """Hinges come last, since they can slide along their axes to suit the rest."""
         mechanism, points = self.mechanism, self.fine.constraints.points
         own, balls = defaultdict[str, list[Seat]](list), []
@@ -112,6 +130,16 @@ class Plan:
             balls.append(ball := self._ball(fit, span, (first, second)))
             for at, link, axis in zip(span.ends, span.carriers, ball.axes, strict=True):
                 add(replace(stud(fit, pick, at, link, points[at], axis, ball.end), other=span.name))
+        springs = []
+        for tether, span in self.tethers.items():
+            first, second = (pick(at, "axis", axes) for at, axes in zip(span.ends, span.options, strict=True))
+            springs.append(
+                hooked := self._hooked.setdefault(
+                    (id(span), id(first), id(second)), Hooked(span, (first, second), tether)
+                )
+            )
+            for at, link, axis in zip(span.ends, span.carriers, hooked.axes, strict=True):
+                add(post(fit, pick, at, link, points[at], axis, tether, span.tilt(first, second)))
         for swivel in self.swivels:
             balls.append(ball := self._ball(fit, swivel, pick(at := swivel.at, "axis", swivel.options)))
             holds = pick(
@@ -126,7 +154,8 @@ class Plan:
             add(replace(stud(fit, pick, at, carrier, points[at], ball.axes[1 - holds], ball.end), other=holder))
             add(replace(socket(fit, pick, at, holder, points[at], ball.axes[holds], middle, ball.end), other=carrier))
         for at, link, axes in self._eyes:
-            add(eye(fit, at, link, points[at], pick(at, "axis", axes)))
+            place = at, link, points[at], pick(at, "axis", axes)
+            add(weighted(fit, *place, *self.ballasts[at]) if at in self.ballasts else eye(fit, *place))
         for slider, travel in zip(mechanism.joints, self._travels, strict=True):
             add(*guide(fit, pick, slider, points[slider.at], travel))
         for joint in sorted(mechanism.hinges, key=lambda each: GROUND in each.links):
@@ -137,7 +166,7 @@ class Plan:
                 drive, motor = mechanism.drives[index], motor_of(fit.spec.drives[index].mount)
                 assert isinstance(drive, RotaryDrive)
                 add(*driven(fit, pick, joint.at, drive, motor, centre, triad(joint.axis)[2], own.__getitem__))
-        return [seat for seats in own.values() for seat in seats], balls
+        return [seat for seats in own.values() for seat in seats], balls, springs
 
     def drive_at(self, joint: Hinge) -> int | None:
         """The index of the drive that turns it."""
@@ -152,7 +181,7 @@ class Plan:
         mechanism, eyes = self.mechanism, []
         used = {
             *mechanism.pins,
-            *(end for span in self.spans for end in span.ends),
+            *(end for span in (*self.spans, *self.tethers.values()) for end in span.ends),
             *(each.at for each in mechanism.joints),
         }
         for link in mechanism.moving_links:

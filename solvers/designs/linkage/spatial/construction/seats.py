@@ -69,7 +69,7 @@ class Item(NamedTuple):
     place: Place
     sense: int
     body: str
-    role: Literal["", "ball", "head", "shaft", "wheel"] = ""
+    role: Literal["", "ball", "head", "shaft", "wheel", "ballast"] = ""
 
 
 class Room(NamedTuple):

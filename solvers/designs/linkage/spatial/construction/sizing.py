@@ -56,7 +56,7 @@ class SpatialConstruction:
         mechanism, built = self.layout.plan.analysis.mechanism, self.layout.plan.mechanism
         holders = {joint.links[1]: joint.links[0] for joint in built.hinges if joint.links[1].startswith(KNUCKLE)}
         masses = [replace(each, link=holders.get(each.link, each.link)) for each in self._carried]
-        return replace(mechanism, masses=[*mechanism.masses, *masses])
+        return replace(mechanism, masses=[*built.masses, *masses], springs=built.springs)
 
     @property
     def _carried(self) -> list[Mass]:
@@ -103,7 +103,7 @@ class SpatialConstruction:
             for check in (each.of(seat.at.strip(), advice) for each in strength.pin_checks(seat)):
                 pins[check.name] = max(check, pins.get(check.name, check), key=lambda each: each.value)
         bars = [check for own in self.bar_checks.values() for check in own]
-        return [*checks, *strength.motor_checks(), *bars, *pins.values(), *self.base.checks]
+        return [*checks, *strength.spring_checks(), *strength.motor_checks(), *bars, *pins.values(), *self.base.checks]
 
 
 def construct_in_space(analysis: SpatialAnalysis) -> SpatialConstruction:

@@ -18,6 +18,7 @@ from .....structure.pins import bearing_stress, pin_bending_stress, pin_shear_st
 from .....structure.sections import Round
 from .....units import Array
 from ...construction.ratings import ACTUATOR_DEAD_LENGTH
+from .balancers import LOOP_TILT
 from .drives import motor_of
 from .layout import FLARE, Layout
 from .plan import Ball
@@ -85,7 +86,7 @@ class Strength:
                 return
         # A rider's own reaction sums its guide's with that of any other joint at the point.
         is_rider = any((each.at, each.links[1]) == (seat.at, seat.link) for each in mechanism.joints)
-        if seat.other:
+        if seat.other and seat.other not in (tether.name for tether in self.layout.plan.tethers):
             yield (-1, reactions[seat.at, seat.other]) if is_rider else (1, reactions[seat.at, seat.link])
 
     def bar_checks(self, tree: Tree, width: float) -> list[Check]:
@@ -175,6 +176,27 @@ class Strength:
             return
         yield at_most(f"{name}: misalignment", tilt, end.misalignment, "°", steadier)
         yield at_most(f"{name}: rod end's load", force, end.rating / safety, "N", SCREWS)
+
+    def spring_checks(self) -> Iterator[Check]:
+        """How far each spring's loops lean, and the stress in its wire."""
+        plan, limits = self.layout.plan, self.layout.fit.spec.limits
+        for spring in self.layout.springs:
+            tether, tilt = spring.tether, np.max(list(plan.tilts(spring, plan.fine).values()))
+            name, force = tether.name.strip(), tether.coil.force(tether.lengths[1] + 2 * tether.far)
+            yield at_most(
+                f"{name}: lean of its loops",
+                tilt,
+                LOOP_TILT,
+                "°",
+                "move its ends so that it swings more nearly in a plane",
+            )
+            yield at_least(
+                f"{name}: safety of its wire",
+                tether.coil.safety(force, limits.life),
+                limits.safety_factor,
+                "",
+                "lower its rate",
+            )
 
     def motor_checks(self) -> Iterator[Check]:
         """Each motor's torque, and a servo's travel."""

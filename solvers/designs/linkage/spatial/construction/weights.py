@@ -99,13 +99,16 @@ def tree_mass(layout: Layout, tree: Tree) -> Mass:
 
 
 def hardware_masses(layout: Layout) -> Iterator[Mass]:
-    """All that moves but the printed links. An actuator hangs half from each of its ends."""
+    """All that moves but the printed links and the counterweights. A spring or an actuator hangs half from each end."""
     points = layout.plan.fine.constraints.points
     for tree in layout.trees:
         for seat, frame in zip(tree.seats, tree.frames, strict=True):
-            for item in (item for item in seat.items if item.body != GROUND):
+            for item in (item for item in seat.items if item.body != GROUND and item.role != "ballast"):
                 rise = item.sense * item.thing.height / 2 if isinstance(item.thing, Fastener) else 0
                 yield Mass(item.body, _mass(layout, item), placed(frame, np.add(item.place, (0, 0, rise))))
+    for spring in layout.springs:
+        ends = zip(spring.owner.carriers, spring.owner.ends, strict=True)
+        yield from (Mass(link, spring.tether.coil.mass / 2, points[at]) for link, at in ends)
     for ball in layout.balls:
         if isinstance(span := ball.owner, Span):
             start, end = (points[name] for name in span.ends)
