@@ -21,6 +21,7 @@ WASHERS = (
 )
 
 _THINNEST_BUSH = 0.9  # mm of wall
+_RATTLE = 1.6  # mm of a stack that its bush may leave empty
 _TALLEST = 1.3  # a stack's height, in its radius
 _NEAR_ENOUGH = 0.04
 
@@ -53,19 +54,19 @@ def ballast_radius(mass: Any) -> Any:
     return ((mass + 1e-4) / (0.6 * math.pi * STEEL_DENSITY * CUBIC_MM)) ** (1 / 3)
 
 
-def choose_ballast(mass: float, thread: Thread, hole: float, room: float, least_height: float = 0.0) -> Ballast | None:
-    """The narrowest low stack near that mass, within a radius of `room`. None if there is none, or it needs none.
+def choose_ballast(mass: float, thread: Thread, hole: float, room: float, sheet: float = 0.0) -> Ballast | None:
+    """The narrowest low stack near that mass, within a radius of `room`; or None.
 
-    Its washers fit the thread, or leave room for a bush round a `hole`, which needs a stack of `least_height`.
+    Its washers fit the thread, or leave room for a bush round a `hole`. A bush of rings cut from a `sheet` of that
+    thickness must nearly fill the stack.
     """
-    stacks = [
-        Ballast(washer, count)
-        for washer in WASHERS
-        if washer.radius <= room and (count := round(mass / washer.mass))
-        if washer == thread.large_washer
-        or (washer.bore > hole + 2 * _THINNEST_BUSH and count * washer.height > least_height)
-    ]
-    return best_ballast(mass, stacks)
+
+    def can_centre(stack: Ballast) -> bool:
+        fills = not sheet or (stack.height >= sheet and stack.height % sheet <= _RATTLE)
+        return stack.washer == thread.large_washer or (stack.washer.bore > hole + 2 * _THINNEST_BUSH and fills)
+
+    stacks = [Ballast(each, count) for each in WASHERS if each.radius <= room and (count := round(mass / each.mass))]
+    return best_ballast(mass, list(filter(can_centre, stacks)))
 
 
 def best_ballast(mass: float, stacks: list[Ballast]) -> Ballast | None:
