@@ -85,7 +85,7 @@ BASE = rssr()
         ({"drives": [*crank(0, 90), {"link": "rocker", "range": [0, 50]}]}, "drives[1].range", "would fight"),
         ({"masses": {"crank": {"mass": 1, "moments": [1, 1, 5]}}}, "masses.crank.moments", "no body"),
         ({"lengths": {"A-B": 20}}, "lengths", "only in the plane"),
-        ({"points": BASE["points"] | {"B": [0, 0, {"min": 9, "max": 30}]}}, "points.B.2", "only a planar"),
+        ({"points": BASE["points"] | {"B": [0, 0, {"min": 9, "max": 30}]}}, "points.B.2", "what to minimize"),
         ({"process": "cut"}, "material", "filament"),
         ({"process": "print", "parts": {"pin": "M2"}}, "parts.pin", "M3 or larger"),
         ({"process": "print", "points": rssr(0.3)["points"]}, "links.strut", "rod ends need"),
