@@ -232,7 +232,7 @@ def test_a_stop_meets_the_handle_at_the_end_of_its_range():
     [
         ({"points": {"B": [0, 4]}}, "A and B are 5.5 mm too near"),
         ({"process": "cut"}, "pla is to print"),
-        ({"springs": [{"link": "crank", "rate": 1, "free_angle": 0}]}, "torsion spring gets no parts"),
+        ({"springs": [{"link": "crank", "rate": 1, "free_angle": 90}]}, "wound one way only"),
         ({"drives": {"0": {"stop": "end"}}}, "at most 270°"),
         ({"material": "plywood", "laser": {"thickness": 3}, "parts": {"thickness": 4}}, "differs from laser.thickness"),
     ],
