@@ -9,10 +9,12 @@ from typing import TYPE_CHECKING, Any
 from .editor import keeping_modules, reused
 from .exports.record import design_record, plain
 from .exports.section import Section
+from .exports.tolerances import tolerance_section
 from .kinds import KINDS
 from .solvers.checks import Check
 from .solvers.errors import MechanismError, SpecError
 from .solvers.spec import Solution, Spec
+from .solvers.tolerances import Study, study
 from .spec.reading import Source, load_spec
 
 if TYPE_CHECKING:
@@ -45,6 +47,17 @@ class Solved:
     def record(self) -> dict[str, Any]:
         """`design.json`, without its parts."""
         return design_record(self.solution.spec, self.results, self.checks)
+
+    @keeping_modules()
+    def tolerances(self) -> Study:
+        """A Monte Carlo over length errors and joint play, as the spec's `[tolerances]` and `seed` say.
+
+        Raises SpecError if `tolerances.output` names nothing that it can watch.
+        """
+        spec = self.solution.spec
+        if spec.kind not in KINDS or not KINDS[spec.kind].has_tolerances:
+            raise SpecError("kind", f"a {spec.kind} has no study of tolerances")
+        return study(KINDS[spec.kind].tolerance_model(self.solution), spec.tolerances.samples, spec.seed)
 
     def verdict(self) -> list[str]:
         """A line for each failed check, with what to change, and a last line that counts them."""
@@ -89,6 +102,11 @@ class Design(Solved):
 
         kind = KINDS.get(self.solution.spec.kind)
         extra = kind.files(self.solution) if kind else {}
+        if kind and kind.has_tolerances:
+            try:
+                sections = [*sections, tolerance_section(self.tolerances(), self.solution.spec)]
+            except MechanismError as error:
+                sections = [*sections, Section("Tolerances", f"They could not be studied: {error}.")]
         write_folder(Path(folder), self.solution, self.model, self.record(), self.checks, self.summary, extra, sections)
         return Path(folder)
 

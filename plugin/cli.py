@@ -14,6 +14,7 @@ from rich.table import Table
 
 from . import api, coupons, sweeping
 from .exports.record import to_json
+from .exports.tolerances import tolerance_section
 from .kinds import KINDS
 from .solvers.errors import LinkwrightError, OutputError
 from .solvers.materials import library
@@ -142,6 +143,28 @@ def build(
     contents = "the parts list and the assembly steps" if design.parts else "the plots: there are no parts"
     typer.echo(f"Open {output / 'report.html'} for {contents}.")
     raise typer.Exit(0 if design.passed else 1)
+
+
+@app.command()
+def tolerances(
+    spec: SpecArgument,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the whole study.")] = False,
+    settings: Settings = None,
+) -> None:
+    """Draw builds with length errors and joint play: the output's band, the chance of jamming, what matters most."""
+    with _progress():
+        solved = api.solve(spec, **parse_overrides(settings or []))
+        study = solved.tolerances()
+    if as_json:
+        typer.echo(to_json(study.results), nl=False)
+    else:
+        section = tolerance_section(study, solved.solution.spec)
+        table = Table(*section.columns, box=None, pad_edge=False)
+        for row in section.rows:
+            table.add_row(*(f"{each:g}" if isinstance(each, float) else each for each in row))
+        _print_table(study.summary)
+        _console().print("", table, "", *solved.verdict(), sep="\n")
+    raise typer.Exit(0 if solved.passed else 1)
 
 
 @app.command(context_settings={"allow_extra_args": True})

@@ -3,12 +3,14 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from importlib import import_module
+from importlib.util import find_spec
 from types import ModuleType
 from typing import Any
 
 from .exports.controller import controller_files
 from .solvers.designs import arm, foldable, gripper, linkage, winglet
 from .solvers.spec import Solution, Spec
+from .solvers.tolerances import Model
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,16 @@ class Kind:
     """Whether any number may be `{ min, max }`, or only those that are annotated so."""
     files: Callable[[Any], Mapping[str, str]] = lambda solution: {}
     """The text of its own further files, by their paths in the build folder."""
+
+    def tolerance_model(self, solution: Solution) -> Model:
+        """From the `tolerances` module of its solvers."""
+        model: Model = import_module(f".solvers.designs.{self.name}.tolerances", __package__).tolerance_model(solution)
+        return model
+
+    @property
+    def has_tolerances(self) -> bool:
+        """Whether there is such a module."""
+        return find_spec(f".solvers.designs.{self.name}.tolerances", __package__) is not None
 
     @property
     def geometry(self) -> ModuleType:

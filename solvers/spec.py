@@ -28,6 +28,19 @@ class Sampling:
     poses: Annotated[int, Measure("", 2, 2000)] = 41
 
 
+@dataclass(frozen=True)
+class Tolerances:
+    """How far off a length may be, at three standard deviations, and how far a hole is over its pin as made.
+
+    The default `length` is an estimate for a desktop printer. `output` is a linkage's point or link to watch.
+    """
+
+    length: Annotated[float, Measure("mm", 0, 5)] = 0.2
+    play: Annotated[float, Measure("mm", 0, 5)] | None = None
+    samples: Annotated[int, Measure("", 100, 100_000)] = 1000
+    output: str | None = None
+
+
 @dataclass(frozen=True, kw_only=True)
 class Spec:
     """The top level of every spec."""
@@ -41,6 +54,15 @@ class Spec:
     motion: Sampling = field(default_factory=Sampling)
     printer: Printer = field(default_factory=Printer)
     laser: Laser = field(default_factory=Laser)
+    tolerances: Tolerances = field(default_factory=Tolerances)
+
+    @property
+    def play(self) -> float:
+        """How far a hole is over its pin: as `tolerances` has it, or else the clearance that it is drawn with."""
+        if self.tolerances.play is not None:
+            return self.tolerances.play
+        is_cut = self.material and not self.stock(self.material, "material").is_printed
+        return self.laser.clearance if is_cut else self.printer.clearance
 
     def stock(self, name: str, key: str) -> Stock:
         """A named material on this spec's machines. Raises SpecError, against `key`, for an unknown name."""

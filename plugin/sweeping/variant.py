@@ -9,7 +9,7 @@ from typing import Any
 
 from ..api import Solved, built_from, solved_from
 from ..solvers.errors import LinkwrightError
-from ..solvers.spec import Spec
+from ..solvers.spec import Spec, Tolerances
 
 Row = dict[str, Any]
 
@@ -21,7 +21,8 @@ def row_of(spec: Spec, build: bool) -> Row:
     """It raises nothing: whatever goes wrong is the row's message."""
     try:
         design = solved_from(spec)
-        return _figures(built_from(design) if build else design)
+        row = _figures(built_from(design) if build else design)
+        return row | (_errors(design) if spec.tolerances != Tolerances() else {})
     except LinkwrightError as error:
         return {"status": "error", "message": str(error)}
     except Exception as error:
@@ -46,6 +47,11 @@ def _figures(design: Solved) -> Row:
     }
     row["mass"] = row["mass"] if isinstance(row["mass"], int | float) else None
     return row | {key: value for key, value in _flattened(results) if key not in row}
+
+
+def _errors(design: Solved) -> Row:
+    study = design.tolerances()
+    return {"jam_chance": study.jam_chance} | {f"error.{band.output.name}": band.within for band in study.bands}
 
 
 def _flattened(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

@@ -37,3 +37,10 @@ def test_bad_input_is_one_line_and_changes_nothing(tmp_path):
         refused = run(*arguments, cwd=tmp_path)
         assert refused.returncode == 2 and refused.stdout == "" and refused.stderr.count("\n") == 1
     assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("gripper.toml", "mine")]
+
+
+def test_tolerances_as_a_table_and_as_json():
+    exact = ["tolerances", "arm", "--set", "tolerances.length=0", "--json"]
+    assert json.loads(run(*exact).stdout)["outputs"]["tip deflection"]["within"] < 1e-9
+    table = run("tolerances", "arm")
+    assert table.returncode == 0 and all(words in table.stdout for words in ("Error of tip deflection", "Share, %"))

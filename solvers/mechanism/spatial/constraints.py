@@ -95,12 +95,25 @@ class SpatialConstraints:
     def evaluate(self, state: Array, inputs: Array) -> tuple[Array, Array]:
         """The residuals and their Jacobian. The drives' equations come last."""
         residuals, rows = ([each] for each in self.joints(state))
+        for miss, gradient in self._misses(state, inputs):
+            residuals.append(miss)
+            rows.append(gradient)
+        return np.concatenate(residuals, axis=1), np.concatenate(rows, axis=1)
+
+    def residuals(self, state: Array, inputs: Array) -> Array:
+        """Those of `evaluate`, in a fraction of its time."""
+        first, second = np.tensordot(self._forms, state.transpose(1, 2, 0), 1)
+        joints = np.einsum("ris,ris->sr", first, second) / self.size - self._drawn_values
+        return np.concatenate([joints, *(miss for miss, _ in self._misses(state, inputs))], axis=1)
+
+    def _misses(self, state: Array, inputs: Array) -> Iterator[tuple[Array, Array]]:
         for i, drive in enumerate(self.mechanism.drives):
             value, gradient = self._reading(drive, self._driven[i], state)
             miss, half = value - inputs[:, i] * self.input_scale[i], np.pi * self.size
-            residuals.append(((miss + half) % (2 * half) - half if isinstance(drive, RotaryDrive) else miss)[:, None])
-            rows.append(gradient[:, None])
-        return np.concatenate(residuals, axis=1), np.concatenate(rows, axis=1)
+            yield (
+                ((miss + half) % (2 * half) - half if isinstance(drive, RotaryDrive) else miss)[:, None],
+                gradient[:, None],
+            )
 
     def curvature(self, state: Array, rates: Array) -> Array:
         """Each residual's second derivative when the state changes at steady rates, in the order of `evaluate`."""

@@ -1,0 +1,23 @@
+"""A gripper's errors: those of one finger's tip, with the crank where the latch holds it."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...planar import cross
+from ...tolerances import Loose, Model
+from ...units import Array
+from .solution import GripperSolution
+
+
+def tolerance_model(solution: GripperSolution) -> Model:
+    """It also jams if the toggle reaches dead centre before its latch, since the drone can push it no further."""
+    spec, motion = solution.spec, solution.parts.linkage.crank_motion
+    loose = Loose(motion.constraints.mechanism, motion, spec.tolerances.length, spec.play)
+    pin, knee, pivot = (motion.point(name)[-1] for name in "efg")
+    side, readers = np.sign(cross(pin - knee, pivot - knee)), [loose.place(name)[1] for name in "efg"]
+
+    def sticks(errors: Array, states: Array) -> NDArray[np.bool_]:
+        pin, knee, pivot = (read(errors, states)[:, -1] for read in readers)
+        return side * cross(pin - knee, pivot - knee) <= 0
+
+    return loose.model([loose.place("tip")], across="crank short of closed, °", sticks=sticks)

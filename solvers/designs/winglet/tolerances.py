@@ -1,0 +1,25 @@
+"""A winglet's error of cant, with both actuators at their exact lengths. It jams if they then fight."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from ...mechanism import Actuator
+from ...tolerances import Loose, Model
+from .forces import BOTH
+from .rig import WINGLET
+from .solution import WingletSolution
+
+
+def tolerance_model(solution: WingletSolution) -> Model:
+    """Sources bear the chains' own names."""
+    rig, spec = solution.rig, solution.spec
+    drives = [Actuator((f"anchor {index}", f"rod_end {index}"), (0, 0)) for index in BOTH]
+    loose = Loose(replace(rig.mechanism, drives=drives), rig.motion, spec.tolerances.length, spec.play)
+
+    def label(name: str) -> str:
+        return re.sub(r"(\w+) ([01])\b", lambda found: f"{rig.names[int(found[2])]} {found[1]}", name)
+
+    cants = np.interp(loose.progress, (0, 1), spec.motion.cant)
+    return loose.model([loose.angle(WINGLET, "cant")], cants, "cant, °", label=label)
