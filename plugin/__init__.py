@@ -17,6 +17,7 @@ with editor.keeping_modules():
     from .solvers.checks import Check
     from .solvers.errors import LinkwrightError, OutputError, SpecError
     from .sweeping import Sweep, sweep
+    from .verifying import MissingExtraError, Verified, verify
 
     extend_workplane()
 
@@ -24,14 +25,17 @@ __all__ = [
     "Check",
     "Design",
     "LinkwrightError",
+    "MissingExtraError",
     "OutputError",
     "Section",
     "Solved",
     "SpecError",
     "Sweep",
+    "Verified",
     "build",
     "coupon",
     "show",
     "solve",
     "sweep",
+    "verify",
 ]

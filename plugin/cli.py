@@ -12,7 +12,7 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 from rich.table import Table
 
-from . import api, coupons, sweeping
+from . import api, coupons, sweeping, verifying
 from .exports.record import to_json
 from .exports.tolerances import tolerance_section
 from .kinds import KINDS
@@ -165,6 +165,28 @@ def tolerances(
         _print_table(study.summary)
         _console().print("", table, "", *solved.verdict(), sep="\n")
     raise typer.Exit(0 if solved.passed else 1)
+
+
+@app.command()
+def verify(
+    spec: SpecArgument,
+    output: Annotated[Path, typer.Option("--output", "-o", help="The build folder.")] = Path("out"),
+    settings: Settings = None,
+    fineness: Annotated[float, typer.Option(help="2 halves the elements' size, and takes far longer.")] = 1.0,
+) -> None:
+    """Build a design, and check its load-bearing solids by finite elements."""
+    with _progress():
+        design = verifying.verify(spec, fineness=fineness, **parse_overrides(settings or []))
+        design.export(output)
+    table = Table(*verifying.COLUMNS, box=None, pad_edge=False)
+    for name, *figures in design.rows:
+        table.add_row(
+            name, *("" if each is None else f"{each:.3g}" if abs(each) < 1000 else f"{each:.0f}" for each in figures)
+        )
+    _console().print(table, "")
+    _conclude(design)
+    typer.echo(f"Open {output / 'report.html'} for the stress pictures.")
+    raise typer.Exit(0 if design.passed else 1)
 
 
 @app.command(context_settings={"allow_extra_args": True})

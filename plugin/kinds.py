@@ -38,7 +38,7 @@ class Kind:
 
     @property
     def geometry(self) -> ModuleType:
-        """With `assemble(solution)` and `solid_checks(solution, assembly)`. Importing it imports CadQuery."""
+        """With `assemble(solution)`, and `solid_checks` and `loadings` of that and the assembly. Imports CadQuery."""
         return import_module(f".geometry.designs.{self.name}", __package__)
 
 

@@ -71,6 +71,20 @@ def sized(
     )
 
 
+def probes_of(body: Body, duty: Duty) -> Array:
+    """A unit force at each node along x and along y, with what holds it: the shape is (nodes, 2, nodes, 6)."""
+    count = len(body.nodes)
+    probes = np.zeros((count, 2, count, 6))
+    probes[range(count), :, range(count), :2] = np.eye(2)
+    held = [body.index(name) for name in duty.held]
+    return supported(body.places, probes.reshape(-1, count, 6), held or [0]).reshape(probes.shape)
+
+
+def seat_radii(body: Body, fit: Fit) -> list[float]:
+    """By node: how far round it a load enters. That is a washer's radius; or a wide hole's, with its rim."""
+    return [max(fit.washer.radius, node.hole / 2 + fit.washer.radius - fit.hole / 2) for node in body.nodes.values()]
+
+
 def strength_checks(name: str, stress: float, material: Material, limits: LinkageLimits) -> Iterator[Check]:
     """Against yield; and with a life, against fatigue as though the peak were fully reversed in every cycle."""
     yield at_most(name, stress, material.yield_strength / limits.safety_factor, "MPa")
@@ -84,9 +98,6 @@ class _Trial:
         self.allowed = limits.deflection.of(body.span)
         places, count, names = body.places, len(body.nodes), list(body.nodes)
         frame = Framework(places, body.bars, Rectangle(fit.thickness, 2 * fit.eye))
-        probes = np.zeros((count, 2, count, 6))
-        probes[range(count), :, range(count), :2] = np.eye(2)
-        held = [body.index(name) for name in duty.held]
         self.carried = frame.carry(duty.loads)
         self.slots = {
             frozenset(map(body.index, slot)): (body.nodes[slot[0]].hole, force) for slot, force in duty.pressed.items()
@@ -95,12 +106,12 @@ class _Trial:
         for (i, j), real, probe in zip(
             body.bars,
             self.carried,
-            frame.carry(supported(places, probes.reshape(-1, count, 6), held or [0])),
+            frame.carry(probes_of(body, duty).reshape(-1, count, 6)),
             strict=True,
         ):
             length = float(np.linalg.norm(places[j] - places[i]))
             # Bars in a row buckle as one, and as a cantilever if one end alone is held.
-            whole = body.span * (1 + (len(held) < 2)) if len(body.bars) < count else length
+            whole = body.span * (1 + (len(duty.held) < 2)) if len(body.bars) < count else length
             # A half-lap has a quarter of the stiffness out of the plane, and may lie where that matters most.
             whole *= np.sqrt(1 + 12 * sum(seam.half for seam in body.seams if (i, j) in body.crossing(seam)) / whole)
             holes = (

@@ -153,7 +153,7 @@ def _settled(arranger: Arranger, motion: Motion) -> Construction:
         statics = solve_statics(loaded, motion, duration(spec))
         loads, checks, grew = forces(arrangement, loaded, statics), {}, False
         for name, body in arrangement.skeleton.bodies.items():
-            wider, checks[name] = sized(body, _duty(arrangement, loads, name), fit, spec.limits)
+            wider, checks[name] = sized(body, duty_of(arrangement, loads, name), fit, spec.limits)
             radii[name] = radii.get(name, {}) | {key: node.radius for key, node in wider.nodes.items()}
             grew |= any(node.radius > body.nodes[key].radius for key, node in wider.nodes.items())
         screws = [*screw_checks(arrangement, loads, spec.limits), *ballast_checks(arrangement, statics, spec.limits)]
@@ -162,7 +162,7 @@ def _settled(arranger: Arranger, motion: Motion) -> Construction:
     else:
         # Weight that calls for more weight: report the plates as they stand.
         checks = {
-            name: sized(body, _duty(arrangement, loads, name), fit, spec.limits, rounds=0)[1]
+            name: sized(body, duty_of(arrangement, loads, name), fit, spec.limits, rounds=0)[1]
             for name, body in arrangement.skeleton.bodies.items()
         }
     bearings = list(bearing_checks(arrangement, loads, spec.limits, statics.efforts))
@@ -174,7 +174,8 @@ def _settled(arranger: Arranger, motion: Motion) -> Construction:
     return Construction(arrangement, loaded, loads, checks, bearings, screws, others, _advice(spec))
 
 
-def _duty(arrangement: Arrangement, loads: Forces, name: str) -> Duty:
+def duty_of(arrangement: Arrangement, loads: Forces, name: str) -> Duty:
+    """What one plate must bear."""
     skeleton = arrangement.skeleton
     body, fit = skeleton.bodies[name], skeleton.fit
     sunk = {pin for pin, stack in arrangement.stacks.items() if stack.sunk_in == name}

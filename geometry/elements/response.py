@@ -1,0 +1,98 @@
+"""One part under every one of its load cases, from its response to a unit load at each patch."""
+
+from dataclasses import dataclass
+
+import cadquery as cq
+import numpy as np
+
+from ...solvers.structure.loading import Loading, Patch
+from ...solvers.units import Array
+from ..assembly import Assembly
+from ..solids import combine, moved
+from .elasticity import Body, von_mises
+from .mesh import Mesh, MeshError, meshed, wall
+
+_NEAR = 0.5  # of a wall's thickness: within this of a patch, stress depends on how the load is spread
+_FACING = 0.7
+_CHUNK = 40  # cases at a time
+
+
+@dataclass(frozen=True)
+class Response:
+    """`field` is the von Mises stress at each corner in the worst case; `judged` marks those away from loads."""
+
+    loading: Loading
+    mesh: Mesh
+    field: Array
+    judged: np.ndarray
+    deflection: float | None
+
+    @property
+    def stress(self) -> float:
+        """The peak away from the loads."""
+        return float(self.field[self.judged].max(initial=0))
+
+    @property
+    def hottest(self) -> Array:
+        """Where that is."""
+        return self.mesh.nodes[np.argmax(self.field * self.judged)]
+
+
+def solid_of(loading: Loading, assembly: Assembly) -> cq.Shape:
+    """Its instances as they are placed, fused if there are several."""
+    own = [each for each in assembly.instances if each.name in loading.instances]
+    solids = [moved(assembly.parts[each.part].solid, each.placement) for each in own]
+    return solids[0] if len(solids) == 1 else combine(solids)
+
+
+def covered(mesh: Mesh, patch: Patch) -> np.ndarray:
+    """Which faces a patch takes in. Raises MeshError if there are none."""
+    inside = patch.beyond(mesh.nodes[mesh.faces].mean(axis=1)) <= 0
+    if patch.facing is not None:
+        areas, facing = mesh.face_areas, np.asarray(patch.facing, float)
+        inside &= areas @ facing > _FACING * np.linalg.norm(areas, axis=1) * np.linalg.norm(facing)
+    if not inside.any():
+        raise MeshError(f"it has no surface for the load at {np.round(np.asarray(patch.origin, float), 1).tolist()}")
+    return inside
+
+
+def unit_loads(mesh: Mesh, patch: Patch) -> Array:
+    """Nodal forces (6, nodes, 3) for each unit force and couple about its origin.
+
+    An even traction on a six-node triangle loads the middles of its edges alone.
+    """
+    inside = covered(mesh, patch)
+    weights = np.bincount(
+        mesh.faces[inside, 3:].ravel(), np.linalg.norm(mesh.face_areas[inside], axis=1).repeat(3), len(mesh.nodes)
+    )
+    arms = mesh.nodes - np.asarray(patch.origin, float)
+    rigid = np.concatenate([np.broadcast_to(np.eye(3)[:, None], (3, *arms.shape)), np.cross(np.eye(3)[:, None], arms)])
+    spread = rigid * weights[:, None]
+    return np.tensordot(np.linalg.pinv(np.tensordot(spread, rigid, ((1, 2), (1, 2)))), spread, 1)
+
+
+def respond(loading: Loading, solid: cq.Shape, fineness: float = 1.0) -> Response:
+    """Raises MeshError if the solid cannot be meshed, is in pieces, or has no surface at one of its patches."""
+    if len(solid.Solids()) != 1:
+        raise MeshError(f"it is in {len(solid.Solids())} pieces")
+    mesh = meshed(solid, fineness)
+    body, loaded = Body(mesh, loading.material), [i for i, patch in enumerate(loading.patches) if not patch.is_held]
+    forces = np.concatenate([unit_loads(mesh, loading.patches[i]) for i in loaded])
+    held = np.unique(
+        [node for patch in loading.patches if patch.is_held for node in mesh.faces[covered(mesh, patch)].ravel()]
+    )
+    displacements = body.displaced(forces, held.astype(int))
+    cases, stresses = loading.wrenches[:, loaded].reshape(len(loading.wrenches), -1), body.stresses(displacements)
+
+    judged = np.ones(mesh.corners, bool)
+    for patch in (patch for patch in loading.patches if not patch.is_broad):
+        judged &= patch.beyond(mesh.nodes[: mesh.corners]) > _NEAR * wall(solid)
+    own = stresses[:, judged]
+    chunks = np.array_split(cases, 1 + len(cases) // _CHUNK)
+    peaks = np.concatenate([von_mises(np.tensordot(each, own, 1)).max(axis=1, initial=0) for each in chunks])
+    field, deflection = von_mises(np.tensordot(cases[peaks.argmax()], stresses, 1)), None
+    if loading.probes is not None:
+        probes = loading.probes[:, :, loaded].reshape(*loading.probes.shape[:2], -1)
+        works = probes @ np.tensordot(forces, displacements, ((1, 2), (1, 2))) @ cases.T
+        deflection = float(np.linalg.norm(works, axis=1).max())
+    return Response(loading, mesh, field, judged, deflection)

@@ -1,0 +1,170 @@
+"""`verify`: a design's load-bearing solids under finite elements, beside what their sizing expected."""
+
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from .api import Design, build
+from .editor import keeping_modules
+from .exports.section import Section
+from .kinds import KINDS
+from .solvers.checks import Check, at_least, at_most
+from .solvers.errors import LinkwrightError, SpecError
+from .solvers.progress import report
+from .solvers.structure.loading import Loading
+from .spec.reading import Source
+
+if TYPE_CHECKING:
+    from .geometry.elements.response import Response
+
+AGREEMENT = 0.1
+"""The share by which the elements' deflection and the sizing's may differ."""
+
+FINENESS = (0.25, 3.0)
+COLUMNS = (
+    "Part",
+    "Sizing's deflection, mm",
+    "Elements', mm",
+    "Difference, %",
+    "Sizing's stress, MPa",
+    "Elements', MPa",
+    "Allowed, MPa",
+    "Elements",
+)
+
+_NOTHING = 1e-6  # mm of deflection
+_TEXT = (
+    "Each load-bearing solid is meshed with second-order tetrahedra and loaded with every case of the statics. The "
+    "material is linear and isotropic. Stress is von Mises', away from where the loads enter, which is grey in the "
+    "pictures. The sizing's stress takes in the holes, and so may be higher."
+)
+
+
+class MissingExtraError(LinkwrightError):
+    """An optional part of Linkwright is not installed."""
+
+
+@dataclass(frozen=True)
+class Verified(Design):
+    """A design with the finite-element checks among its own. `results["elements"]` has the figures, by part."""
+
+    responses: Sequence["Response"] = field(repr=False)
+
+    @property
+    def rows(self) -> list[list[Any]]:
+        """The table, under `COLUMNS`."""
+        keys = ("sized_deflection", "deflection", "difference", "sized_stress", "stress", "allowable", "elements")
+        return [[name, *map(own.get, keys)] for name, own in self.results["elements"].items()]
+
+    @keeping_modules()
+    def export(self, folder: str | Path = "out", sections: Sequence[Section] = ()) -> Path:
+        """As a design's, with the table and the stress pictures in the report."""
+        from .exports.stress_pictures import stress_picture
+
+        failed = [i for i, each in enumerate(self.responses) if not all(check.passed for check in _checks(each))]
+        pictures = {each.loading.name: stress_picture(each) for each in self.responses}
+        return super().export(
+            folder, [Section("Finite elements", _TEXT, COLUMNS, self.rows, pictures, (), failed), *sections]
+        )
+
+
+def verify(spec: Source, /, *, fineness: float = 1.0, **overrides: Any) -> Verified:
+    """Build a design and check its solids by finite elements. A `fineness` of 2 halves the elements' size.
+
+    Raises MissingExtraError without the `verify` extra, and SpecError as `build` does or if nothing bears a load.
+    """
+    if not FINENESS[0] <= fineness <= FINENESS[1]:
+        raise SpecError("fineness", "must be from {:g} to {:g}".format(*FINENESS))
+    _require_extra()
+    return verified(build(spec, **overrides), fineness)
+
+
+@keeping_modules()
+def verified(design: Design, fineness: float = 1.0) -> Verified:
+    """`verify`, for a design that is already built."""
+    from .geometry.elements.mesh import MeshError
+    from .geometry.elements.response import respond, solid_of
+
+    geometry = KINDS[design.solution.spec.kind].geometry
+    if not design.parts:
+        raise SpecError("process", "there are no parts to verify: give the design a process and a material")
+    loadings: list[Loading] = [each for each in geometry.loadings(design.solution, design.model) if each.wrenches.any()]
+    if not loadings:
+        raise SpecError("loads", "no part bears a load, so there is nothing to verify")
+    responses, checks = [], list[Check]()
+    with ThreadPoolExecutor(2) as pool:
+        jobs = [pool.submit(respond, each, solid_of(each, design.model), fineness) for each in loadings]
+        for done, (loading, job) in enumerate(zip(loadings, jobs, strict=True)):
+            report(f"Meshing {loading.name}"[:20], done / len(jobs))
+            try:
+                responses.append(job.result())
+                checks += _checks(responses[-1])
+            except MeshError as error:
+                checks.append(at_least(f"{loading.name}: meshes", 0, 1, "", f"{error}: try another fineness"))
+    figures = {each.loading.name: _figures(each) for each in responses}
+    summary = design.summary | {"Finite elements": _headline(figures)} if figures else design.summary
+    results = design.results | {"elements": figures}
+    return Verified(design.solution, results, [*design.checks, *checks], summary, design.model, responses)
+
+
+def _require_extra() -> None:
+    try:
+        import gmsh  # noqa: F401
+        import skfem  # noqa: F401
+    except ImportError:
+        how = "run it as `uv run --extra verify linkwright verify`, or `python -m pip install gmsh scikit-fem`"
+        raise MissingExtraError(f"verify needs gmsh and scikit-fem: {how}") from None
+    except OSError as error:
+        how = "on Debian or Ubuntu, `apt-get install libglu1-mesa libxcursor1 libxft2 libxinerama1 libgomp1`"
+        raise MissingExtraError(f"gmsh lacks a system library ({error}): {how}") from None
+
+
+def _difference(response: "Response") -> float | None:
+    sized, found = response.loading.deflection, response.deflection
+    return (
+        None
+        if sized is None or found is None or max(sized, found) < _NOTHING
+        else 100 * (found / max(sized, _NOTHING / 10) - 1)
+    )
+
+
+def _checks(response: "Response") -> Iterator[Check]:
+    """A part that is stiffer than its sizing said is safe, so only the table shows that."""
+    loading = response.loading
+    yield at_most(f"{loading.name}: stress by elements", response.stress, loading.allowable, "MPa", loading.advice)
+    if (difference := _difference(response)) is not None:
+        advice = "it gives more than its sizing expects: lower limits.deflection by as much"
+        yield at_most(
+            f"{loading.name}: deflection by elements, over the sizing's",
+            100 + difference,
+            100 * (1 + AGREEMENT),
+            "%",
+            advice,
+        )
+
+
+def _figures(response: "Response") -> dict[str, float]:
+    loading = response.loading
+    figures = {
+        "sized_deflection": loading.deflection,
+        "deflection": response.deflection,
+        "difference": _difference(response),
+        "sized_stress": loading.stress,
+        "stress": response.stress,
+        "allowable": loading.allowable,
+        "elements": len(response.mesh.cells),
+    }
+    return {key: float(value) for key, value in figures.items() if value is not None}
+
+
+def _headline(figures: dict[str, dict[str, float]]) -> str:
+    differences = [own["difference"] for own in figures.values() if "difference" in own]
+    near = sum(abs(each) <= 100 * AGREEMENT for each in differences)
+    name = max(figures, key=lambda each: figures[each]["stress"] / figures[each]["allowable"])
+    agreed = f"{near} of {len(differences)} deflections within {100 * AGREEMENT:g} % of the sizing's; " * bool(
+        differences
+    )
+    used = 100 * figures[name]["stress"] / figures[name]["allowable"]
+    return f"{agreed}stress up to {used:.0f} % of the allowable, in {name}"
