@@ -14,13 +14,7 @@ from ...solvers.materials import Material
 from ...solvers.units import Array
 from .mesh import Mesh
 
-_MOST_POISSON = 0.42
 _VOIGT = ((0, 0), (1, 1), (2, 2), (0, 1), (1, 2), (0, 2))
-
-
-def poisson_ratio(material: Material) -> float:
-    """From its two moduli. Plywood and carbon plate shear more easily than any isotropic solid, and get the most."""
-    return float(np.clip(material.youngs_modulus / (2 * material.shear_modulus) - 1, 0, _MOST_POISSON))
 
 
 @dataclass(frozen=True)
@@ -44,7 +38,7 @@ class Body:
 
     @property
     def _lame(self) -> tuple[float, float]:
-        ratio = poisson_ratio(self.material)
+        ratio = self.material.poisson_ratio
         shear = self.material.youngs_modulus / (2 * (1 + ratio))
         return 2 * shear * ratio / (1 - 2 * ratio), shear
 

@@ -15,6 +15,9 @@ from .mesh import Mesh, MeshError, meshed, wall
 _NEAR = 0.5  # of a wall's thickness: within this of a patch, stress depends on how the load is spread
 _FACING = 0.7
 _CHUNK = 40  # cases at a time
+_GRID = np.array([(i, j, 3 - i - j) for i in range(4) for j in range(4 - i)]) / 4 + 1 / 12
+_SAMPLES = np.hstack([_GRID * (2 * _GRID - 1), 4 * _GRID * np.roll(_GRID, -1, axis=1)])
+"""Ten places spread over a six-node triangle, as weights on its nodes."""
 
 
 @dataclass(frozen=True)
@@ -56,15 +59,21 @@ def covered(mesh: Mesh, patch: Patch) -> np.ndarray:
     return inside
 
 
+def _shares(mesh: Mesh, patch: Patch) -> Array:
+    """How much of each face lies in a patch, so that its size does not depend on where the mesh's edges fall."""
+    if patch.facing is not None:
+        return covered(mesh, patch).astype(float)
+    shares = (patch.beyond(_SAMPLES @ mesh.nodes[mesh.faces]) <= 0).mean(axis=1)
+    return shares if shares.any() else covered(mesh, patch).astype(float)
+
+
 def unit_loads(mesh: Mesh, patch: Patch) -> Array:
     """Nodal forces (6, nodes, 3) for each unit force and couple about its origin.
 
     An even traction on a six-node triangle loads the middles of its edges alone.
     """
-    inside = covered(mesh, patch)
-    weights = np.bincount(
-        mesh.faces[inside, 3:].ravel(), np.linalg.norm(mesh.face_areas[inside], axis=1).repeat(3), len(mesh.nodes)
-    )
+    areas = _shares(mesh, patch) * np.linalg.norm(mesh.face_areas, axis=1)
+    weights = np.bincount(mesh.faces[:, 3:].ravel(), areas.repeat(3), len(mesh.nodes))
     arms = mesh.nodes - np.asarray(patch.origin, float)
     rigid = np.concatenate([np.broadcast_to(np.eye(3)[:, None], (3, *arms.shape)), np.cross(np.eye(3)[:, None], arms)])
     spread = rigid * weights[:, None]

@@ -10,6 +10,8 @@ from ..units import CUBIC_MM
 POISSON = 0.35
 """An estimate for polymers, used only where no shear modulus is given."""
 
+_MOST_POISSON = 0.42
+
 PRINT_FACTOR = 0.8
 """The share of a test bar's strength that a printed part is trusted with: it has seams, voids and turning tracks."""
 
@@ -47,6 +49,11 @@ class Material:
     """The power of the stress by which its life falls."""
     endurance_limit: float = 0.0
     """The fully reversed stress that a film bears without end. Only flexures count on it."""
+
+    @property
+    def poisson_ratio(self) -> float:
+        """From its two moduli. Plywood and carbon plate shear more easily than any isotropic solid; it is capped."""
+        return min(max(self.youngs_modulus / (2 * self.shear_modulus) - 1, 0), _MOST_POISSON)
 
     def mass(self, volume: float) -> float:
         """Of a volume in mm³, in kg."""

@@ -13,7 +13,7 @@ from linkwright.solvers.structure.loading import Loading, Patch, Zone
 
 pytest.importorskip("skfem", reason="needs the verify extra")
 
-from linkwright.geometry.elements.elasticity import Body, poisson_ratio, von_mises
+from linkwright.geometry.elements.elasticity import Body, von_mises
 from linkwright.geometry.elements.mesh import meshed
 from linkwright.geometry.elements.response import covered, respond, solid_of, unit_loads
 
@@ -49,7 +49,7 @@ def test_a_round_shaft_twists_by_saint_venant():
 def test_the_stress_at_a_hole_converges_on_howlands():
     strip = cq.Workplane().center(30, 0).rect(60, 20).circle(4).extrude(2, both=True).findSolid()
     loading = two_ends(60, 11, [800, 0, 0, 0, 0, 0], False)
-    coarse, fine = (respond(loading, strip, fineness) for fineness in (0.8, 2))
+    coarse, fine = (respond(loading, strip, fineness) for fineness in (1, 2))
     # For a hole of 0.4 of the width, the peak is 3.74 times the stress far from it.
     errors = [abs(each.stress / 37.4 - 1) for each in (coarse, fine)]
     assert errors[1] < 0.05 and errors[1] < errors[0] < 0.15
@@ -74,7 +74,7 @@ def test_a_coupler_agrees_with_calculix(verified, tmp_path):
         *(f"{i},{x:.9f},{y:.9f},{z:.9f}" for i, (x, y, z) in enumerate(mesh.nodes, 1)),
         "*ELEMENT, TYPE=C3D10, ELSET=PART",
         *(",".join(map(str, (i, *cell + 1))) for i, cell in enumerate(mesh.cells, 1)),
-        f"*MATERIAL, NAME=M\n*ELASTIC\n{loading.material.youngs_modulus},{poisson_ratio(loading.material):.9f}",
+        f"*MATERIAL, NAME=M\n*ELASTIC\n{loading.material.youngs_modulus},{loading.material.poisson_ratio:.9f}",
         "*SOLID SECTION, ELSET=PART, MATERIAL=M\n*BOUNDARY",
         *(f"{node + 1},1,3" for node in held),
         "*STEP\n*STATIC\n*CLOAD",

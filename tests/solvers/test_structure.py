@@ -3,15 +3,17 @@ import math
 
 import numpy as np
 import pytest
+from linkwright.solvers.contour import Disc, Plate, polygon
 from linkwright.solvers.hardware.clevis import Clevis
 from linkwright.solvers.hardware.fasteners import THREADS
-from linkwright.solvers.materials import MaterialSpec
+from linkwright.solvers.materials import MaterialSpec, find_material
 from linkwright.solvers.structure.buckling import buckling_load, euler_load
 from linkwright.solvers.structure.diagrams import clamped, load, stretch
 from linkwright.solvers.structure.member import Member
 from linkwright.solvers.structure.pins import clevis_checks
 from linkwright.solvers.structure.rings import ring_stress
 from linkwright.solvers.structure.sections import Hollow, IBeam, Rectangle, Round, Tube
+from linkwright.solvers.structure.sheet import Sheet
 from linkwright.solvers.structure.sizing import Shape, families, lightest
 
 ABS = MaterialSpec(1020, 2000, 34.5, shear_modulus=318.9).named("abs")
@@ -150,3 +152,12 @@ def test_a_clamped_screw_bends_over_the_length_that_bearing_needs(force, lever):
 
 def test_a_pinched_ring_matches_the_textbook_moment():
     assert ring_stress(10, 2, 20, 2, 6) == pytest.approx(0.3183 * 10 * 20 / 4, rel=1e-3)
+
+
+def test_a_sheet_bends_and_stretches_as_a_slender_beam_does():
+    steel, strip = find_material("steel", {}), Plate(polygon([(-3, -5), (203, -5), (203, 5), (-3, 5)]), (), 2)
+    sheet = Sheet(strip, steel, [Disc(np.array([x, 0.0]), 6) for x in (0, 200)])
+    pull, bend = np.array([[(-1, 0, 0), (1, 0, 0)]], float), np.array([[(0, 0, -1), (0, 0, 1)]], float)
+    # Each seat takes its load over its own length, which shortens the beam by about 6 mm.
+    assert sheet.deflection(pull, pull[None]) == pytest.approx(195 / (20 * steel.youngs_modulus), rel=0.02)
+    assert sheet.deflection(bend, bend[None]) == pytest.approx(195 * 12 / (2000 * steel.youngs_modulus), rel=0.02)

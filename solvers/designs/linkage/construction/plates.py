@@ -39,6 +39,8 @@ class Duty:
     bores: Mapping[str, float]
     held: Collection[str]
     pressed: Mapping[tuple[str, str], float]
+    softness: float = 1.0
+    """How much more the plate itself gives than its bars do."""
 
 
 def sized(
@@ -95,7 +97,7 @@ def strength_checks(name: str, stress: float, material: Material, limits: Linkag
 class _Trial:
     def __init__(self, body: Body, duty: Duty, fit: Fit, limits: LinkageLimits) -> None:
         self.body, self.fit, self.limits, self.material = body, fit, limits, fit.stock.material
-        self.allowed = limits.deflection.of(body.span)
+        self.allowed, self.softness = limits.deflection.of(body.span), duty.softness
         places, count, names = body.places, len(body.nodes), list(body.nodes)
         frame = Framework(places, body.bars, Rectangle(fit.thickness, 2 * fit.eye))
         self.carried = frame.carry(duty.loads)
@@ -151,7 +153,7 @@ class _Trial:
                 )
             works.append(member.work(section, self.material))
         deflection = np.linalg.norm(np.reshape(np.sum(works, axis=0), (-1, len(radii), 2)), axis=2).max()
-        yield at_most("deflection", deflection, self.allowed, "mm"), peaks / (peaks.max() or 1)
+        yield at_most("deflection", self.softness * deflection, self.allowed, "mm"), peaks / (peaks.max() or 1)
 
     def _stress(self, member: Member, section: Rectangle, carried: BarLoads) -> tuple[Array, float]:
         """By station, with twist and bending out of the plane added, which compression magnifies; and the bow."""

@@ -18,6 +18,7 @@ from ..drawing import duration
 from ..spec import LinkageSpec
 from .arrangement import Arrangement, Arranger
 from .fit import Fit, pocket_depth, pocket_floor
+from .flexing import deflection_of, flexed
 from .forces import Forces, forces
 from .plates import Duty, sized
 from .ratings import mount_checks, strut_checks
@@ -31,6 +32,7 @@ NEARLY_STRAIGHT = 1.0
 """Poses with a smaller transmission angle, in degrees, size nothing: play relieves their unbounded forces."""
 
 _MOST_ROUNDS = 12
+_NEAR = 0.5  # of the limit on deflection
 _THICKER = (1, 1.3, 1.7, 2.2, 3)
 
 
@@ -99,7 +101,7 @@ def construct(analysis: Analysis, stock: Stock) -> Construction:
         for name in names:
             try:
                 if made := passing(THREADS[name]):
-                    return made
+                    return _flexed(made)
             except StockError as error:  # larger screws come longer
                 failures.append(
                     SpecError("parts", f"{error}: raise parts.pin, or lower the thickness or the clearances")
@@ -110,9 +112,19 @@ def construct(analysis: Analysis, stock: Stock) -> Construction:
         if misses:
             nearest = min(misses, key=lambda each: max(check.value / check.limit for check in each.strength_checks))
             return replace(
-                nearest, advice=nearest.advice + "".join(f". A larger screw fails: {each}" for each in failures[:1])
+                _flexed(nearest),
+                advice=nearest.advice + "".join(f". A larger screw fails: {each}" for each in failures[:1]),
             )
     raise failures[0]
+
+
+def _flexed(made: Construction) -> Construction:
+    arrangement = made.arrangement
+    checks = {
+        name: flexed(arrangement, name, duty_of(arrangement, made.forces, name), own)
+        for name, own in made.plate_checks.items()
+    }
+    return replace(made, plate_checks=checks)
 
 
 def _passed(checks: list[Check]) -> bool:
@@ -144,7 +156,7 @@ def _thicknesses(given: float | None, thread: Thread, stock: Stock) -> list[floa
 
 def _settled(arranger: Arranger, motion: Motion) -> Construction:
     analysis, fit = arranger.analysis, arranger.fit
-    spec, radii = analysis.spec, dict[str, dict[str, float]]()
+    spec, radii, softness = analysis.spec, dict[str, dict[str, float]](), dict[str, float]()
     for _ in range(_MOST_ROUNDS):
         arrangement = arranger.arranged(radii)
         own = [*plate_masses(arrangement).values(), *hardware_masses(arrangement)] if spec.self_weight else []
@@ -153,10 +165,17 @@ def _settled(arranger: Arranger, motion: Motion) -> Construction:
         statics = solve_statics(loaded, motion, duration(spec))
         loads, checks, grew = forces(arrangement, loaded, statics), {}, False
         for name, body in arrangement.skeleton.bodies.items():
-            wider, checks[name] = sized(body, duty_of(arrangement, loads, name), fit, spec.limits)
+            duty = replace(duty_of(arrangement, loads, name), softness=softness.get(name, 1.0))
+            wider, checks[name] = sized(body, duty, fit, spec.limits)
             radii[name] = radii.get(name, {}) | {key: node.radius for key, node in wider.nodes.items()}
             grew |= any(node.radius > body.nodes[key].radius for key, node in wider.nodes.items())
         screws = [*screw_checks(arrangement, loads, spec.limits), *ballast_checks(arrangement, statics, spec.limits)]
+        for name in checks if not grew else ():
+            # Bars may understate it, so a plate that is near its limit is judged by its outline, and grown again.
+            if (bars := deflection_of(checks[name])) and _NEAR * bars.limit < bars.value <= bars.limit:
+                found = deflection_of(flexed(arrangement, name, duty_of(arrangement, loads, name), checks[name]))
+                if found and not found.passed:
+                    softness[name], grew = softness.get(name, 1.0) * 1.01 * found.value / bars.value, True
         if not grew:
             break
     else:

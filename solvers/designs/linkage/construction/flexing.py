@@ -1,0 +1,31 @@
+"""A plate's deflection from its true outline, in place of that of the bars which size it."""
+
+from dataclasses import replace
+
+from ....checks import Check
+from ....contour import Contour, Disc
+from ....structure.sheet import Sheet
+from .arrangement import Arrangement
+from .plates import Duty, probes_of, seat_radii
+from .weights import pockets
+
+_IN_PLANE = [0, 1, 5]
+
+
+def flexed(arrangement: Arrangement, name: str, duty: Duty, checks: list[Check]) -> list[Check]:
+    """Its checks, with that deflection."""
+    skeleton = arrangement.skeleton
+    body, fit = skeleton.bodies[name], skeleton.fit
+    if not checks or not duty.loads[..., _IN_PLANE].any():
+        return checks
+    hollows: list[tuple[Contour | Disc, float]] = [(disc, fit.pocket[1]) for disc, _ in pockets(arrangement, name)]
+    hollows += [(mount.pocket, mount.face) for mount in skeleton.mounts if mount.base == name and mount.face]
+    seats = [Disc(at, radius) for at, radius in zip(body.places, seat_radii(body, fit), strict=True)]
+    sheet = Sheet(body.plate(fit.thickness), fit.stock.material, seats, hollows)
+    found = sheet.deflection(duty.loads[..., _IN_PLANE], probes_of(body, duty)[..., _IN_PLANE])
+    return [replace(check, value=found) if check.name == "deflection" else check for check in checks]
+
+
+def deflection_of(checks: list[Check]) -> Check | None:
+    """Among a plate's checks."""
+    return next((check for check in checks if check.name == "deflection"), None)
