@@ -19,17 +19,13 @@ design = lw.build(
     robot={"legs": legs, "mass": mass},
     leg={"type": leg_type},
 )
-for check in design.checks:
-    if not check.passed:
-        print(f"FAILED {check.name}: {check.advice}")
 if folder:
     design.export(folder)
 
-if design.parts:
-    show_object(design.assembly(at=pose), name="folded")  # noqa: F821 (CQ-editor and cq-cli supply it)
+lw.show(design, at=pose)
 beside = 50.0
 for film in (part for part in design.parts.values() if part.process == "fold"):
     sheet = film.partly_folded(folded).solid
     bounds = sheet.BoundingBox()
-    show_object(sheet.translate((0, beside - bounds.ymin, 0)), name=f"{film.name}, flat")  # noqa: F821
+    show_object(sheet.translate((0, beside - bounds.ymin, 0)), name=f"{film.name}, flat")  # noqa: F821 (CQ-editor supplies it)
     beside += bounds.ylen + 10

@@ -8,10 +8,18 @@ from ..geometry.assembly import Part
 from ..solvers.checks import Check
 
 _STRENGTH_UNITS = ("MPa", "N", "N·mm")
+_STRENGTH_WORDS = re.compile("safety factor|deflection|fatigue|frequency|buckling")
+_TIGHT = 0.1  # the margin under which a check is taken to have set a size
 
 
-def governing(part: Part, sections: Mapping[str, Mapping[str, Any]], checks: list[Check]) -> str:
-    """A section belongs to the part that it is named for, or to those that its `parts` lists."""
+def governing(
+    part: Part, sections: Mapping[str, Mapping[str, Any]], checks: list[Check], is_whole: bool = False
+) -> str:
+    """A section belongs to the part that it is named for, or to those that its `parts` lists.
+
+    Without one, a part has the checks of strength that are named for it; or all of them if it `is_whole`, as a
+    one-piece design is.
+    """
     own = {name: row for name, row in sections.items() if part.name in row.get("parts", ()) or _is_same(name, part)}
     own = own or {name: row for name, row in sections.items() if "parts" not in row and _is_within(name, part)}
     reasons = {
@@ -21,15 +29,16 @@ def governing(part: Part, sections: Mapping[str, Mapping[str, Any]], checks: lis
         return next(iter(reasons.values()))
     if reasons:
         return "; ".join(f"{name}: {reason}" for name, reason in reasons.items())
-    rated = [
-        (check.margin, check.name.partition(": ")[2])
+    rated = sorted(
+        (check.margin, check.name.partition(": ")[2] if _is_same(subject, part) else check.name)
         for check in checks
-        if check.margin is not None and check.unit in _STRENGTH_UNITS and _is_same(check.name.partition(":")[0], part)
-    ]
+        if check.margin is not None and (check.unit in _STRENGTH_UNITS or _STRENGTH_WORDS.search(check.name))
+        if is_whole | _is_within(subject := check.name.rpartition(": ")[0], part)
+    )
     if not rated:
-        return "fit to the parts round it"
-    margin, name = min(rated)
-    return name if margin < 0.3 else f"fit; {name} has {100 * margin:.0f} % to spare"
+        return "the parts that it joins; no check bears its name"
+    tight = [name for margin, name in rated[:2] if margin < _TIGHT]
+    return "; ".join(tight) or f"fit; {rated[0][1]} has {100 * rated[0][0]:.0f} % to spare"
 
 
 def _words(name: str) -> list[str]:

@@ -81,7 +81,11 @@ def _head(
     failures: Sequence[Clash],
 ) -> dict[str, Any]:
     members = plain(solution.results.get("sections", {}))
-    reasons = {name: governing(part, members, checks) for name, part in assembly.parts.items() if part.is_made}
+    reasons = {
+        name: governing(part, members, checks, bool(part.fold) or name.split("-")[0] == solution.spec.kind)
+        for name, part in assembly.parts.items()
+        if part.is_made
+    }
     viewer = assembly.parts and viewer_data(assembly, model or glb(assembly), reasons, steps, failures)
     # Failures first and then the least margins, since those are what a reader must see.
     ordered = sorted(checks, key=lambda check: (check.passed, math.inf if check.margin is None else check.margin))

@@ -11,11 +11,12 @@ import numpy as np
 from scipy.sparse.csgraph import connected_components
 from trimesh import transform_points
 
-from ..geometry.assembly import Assembly, Part
+from ..geometry.assembly import Assembly
 from ..solvers.units import Array
 
 _ON_AXIS = 0.05  # mm
 _APART = 1.0  # mm along the axis, beyond which two pieces are in different stacks
+_FIXING = re.compile(r"\b(screws?|Screw|Bolt|bolts)\b")
 _HARDWARE = re.compile(r"(^|-)(screw|washer|nut|spacer|ring|bush|pin|standoff|collar|knob|ball)(-|$)")
 
 
@@ -37,16 +38,19 @@ def stages(assembly: Assembly) -> list[Stage]:
     real = [i for i, name in enumerate(names) if assembly.parts[name].process != "context" and len(points[i])]
     small = [i for i in real if _HARDWARE.search(names[i])]
     large = [i for i in real if i not in small]
-    named = [{name for name, part in assembly.parts.items() if _is_named(part, text)} for text in assembly.steps]
+    named = [{name for name in {names[i] for i in real} if _has(name, text)} for text in assembly.steps]
     subjects = [{i for i in large if names[i] in own} for own in named]
     members = [{names[i] for i in own} for own in subjects]
     boxes = {i: (points[i].min(axis=0), points[i].max(axis=0)) for i in large}
+    # These speak of screws without saying which.
+    vague = [k for k, text in enumerate(assembly.steps) if _FIXING.search(text) and named[k] == members[k]]
     unnamed = []
     for stack in _stacks(small, poses, points):
         through = _pierced(poses[stack[0]], np.vstack([points[i] for i in stack]), points, boxes)
         held, longest = {names[i] for i in through}, names[max(stack, key=lambda i: np.ptp(points[i], axis=0).max())]
         steps = [k for k, own in enumerate(named) if longest in own]
-        if steps := steps or [k for k, own in enumerate(named) if own & {names[i] for i in stack}]:
+        steps = steps or [k for k, own in enumerate(named) if own & {names[i] for i in stack}]
+        if steps := steps or [k for k in vague if any(_has(name.split("-")[0], assembly.steps[k]) for name in held)]:
             best = max(steps, key=lambda k: len(held & members[k]) / max(len(held | members[k]), 1))
             subjects[best] |= {*stack, *through}
         else:
@@ -66,9 +70,9 @@ def stages(assembly: Assembly) -> list[Stage]:
     return found
 
 
-def _is_named(part: Part, text: str) -> bool:
+def _has(name: str, text: str) -> bool:
     """As a whole word, in the singular or the plural. The pieces of a split part go by its name too."""
-    words = "[- ]".join(map(re.escape, part.name.partition("-piece-")[0].split("-")))
+    words = "[- ]".join(map(re.escape, name.partition("-piece-")[0].split("-")))
     return bool(re.search(rf"(?<![\w-]){words}(?:e?s(?!'))?(?![\w-]|\.\d)", text, re.IGNORECASE))
 
 

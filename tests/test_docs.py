@@ -27,6 +27,14 @@ def test_the_balancing_page_runs():
     assert lw.solve(tomllib.loads(re.search(r"```toml\n(.*?)```", text, re.DOTALL)[1])).passed
 
 
+@pytest.mark.parametrize(("page", "made"), [("report", "out/report.html"), ("sweeps", "sweep/sweep.png")])
+def test_the_python_on_other_pages_runs(page, made, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    [block] = re.findall(r"```python\n(.*?)```", (ROOT / f"docs/{page}.md").read_text(encoding="utf-8"), re.DOTALL)
+    exec(block, {})
+    assert (tmp_path / made).exists()
+
+
 @pytest.mark.parametrize("kind", KINDS.values(), ids=list(KINDS))
 def test_every_key_is_documented(kind):
     text = "".join(

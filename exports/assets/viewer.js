@@ -47,6 +47,7 @@
         prepared.set(plain, [THREE.toCreasedNormals(plain, (CREASE * Math.PI) / 180), new THREE.EdgesGeometry(plain, CREASE)]);
       }
       const [smooth, edges] = prepared.get(plain);
+      smooth.computeBoundingBox();
       Object.assign(mesh, { geometry: smooth, material: instance.surface }).userData.instance = instance;
       mesh.add(new THREE.LineSegments(edges, instance.edges));
     }
@@ -89,42 +90,55 @@
     model.updateMatrixWorld(true);
   }
 
-  // What the given instances sweep, with the other sliders where they are.
+  // The corners of each mesh's own box, which fit a model more closely than one box round it all.
+  function cornersOf(list) {
+    return list.flatMap((each) => each.meshes).flatMap(({ geometry: { boundingBox: box }, matrixWorld }) =>
+      [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => {
+        const ends = [..."xyz"].map((axis, place) => box[(bits >> place) & 1 ? "max" : "min"][axis]);
+        return new THREE.Vector3(...ends).applyMatrix4(matrixWorld);
+      }),
+    );
+  }
+
+  // Those corners through the motion, with the other sliders where they are.
   function swept(list) {
-    const [box, kept] = [new THREE.Box3(), sliders.motion.value];
-    for (let step = 0; step <= 8; step++) {
-      sliders.motion.value = step / 8;
-      pose();
-      box.union(boxOf(list));
-    }
+    const kept = sliders.motion.value;
+    const shares = actions.motion && sliders.fold.valueAsNumber === 1 ? [0, 1, 2, 3, 4, 5, 6, 7, 8] : [0];
+    const corners = shares.flatMap((eighths) => ((sliders.motion.value = eighths / 8), pose(), cornersOf(list)));
     sliders.motion.value = kept;
     pose();
-    return box;
+    return corners;
   }
 
-  let framed; // the sphere round what the view was last fitted to
-  function frame(box, toward = camera.position.clone().sub(controls.target)) {
-    framed = box.getBoundingSphere(new THREE.Sphere());
-    controls.target.copy(framed.center);
-    camera.position.copy(framed.center).add(toward);
-    camera.lookAt(framed.center);
+  // Where to look, and from how far in the present direction, to see all those points.
+  function fit(points) {
+    const centre = new THREE.Box3().setFromPoints(points).getCenter(new THREE.Vector3());
     const [slope, inverse] = [Math.tan((FIELD * Math.PI) / 360), camera.quaternion.clone().invert()];
-    const distances = [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => {
-      const corner = new THREE.Vector3(...[..."xyz"].map((axis, place) => box[(bits >> place) & 1 ? "max" : "min"][axis]));
-      const { x, y, z } = corner.sub(framed.center).applyQuaternion(inverse);
-      return z + Math.max(Math.abs(x) / camera.aspect, Math.abs(y)) / slope;
-    });
-    camera.position.copy(framed.center).add(toward.setLength(1.02 * Math.max(...distances)));
+    const needed = (point) => {
+      const { x, y, z } = point.clone().sub(centre).applyQuaternion(inverse);
+      return z + (1.06 * Math.max(Math.abs(x) / camera.aspect, Math.abs(y))) / slope;
+    };
+    return { centre, distance: points.reduce((most, point) => Math.max(most, needed(point)), 0) };
+  }
+
+  function aim(centre, away) {
+    camera.position.copy(centre).add(away);
+    controls.target.copy(centre);
     controls.update();
   }
 
-  // Follows a model that grows or shrinks, and keeps the reader's own zoom.
+  let framed; // the points that the view was last fitted to
+  function frame(points, toward = camera.position.clone().sub(controls.target)) {
+    aim(controls.target, toward);
+    const { centre, distance } = fit((framed = points));
+    aim(centre, toward.setLength(distance));
+  }
+
+  // Follows a model that grows or shrinks, and keeps the reader's own zoom and pan.
   function reframe() {
-    const sphere = swept(real).getBoundingSphere(new THREE.Sphere());
-    const away = camera.position.clone().sub(controls.target).multiplyScalar(sphere.radius / framed.radius);
-    camera.position.copy(controls.target.add(sphere.center.clone().sub(framed.center))).add(away);
-    framed = sphere;
-    controls.update();
+    const [before, after] = [fit(framed), fit((framed = swept(real)))];
+    const away = camera.position.clone().sub(controls.target).multiplyScalar(after.distance / before.distance);
+    aim(after.centre.add(controls.target).sub(before.centre), away);
   }
 
   let waiting = false;
@@ -183,7 +197,7 @@
     paint((each) => colours[pair.indexOf(each.name)] ?? "faint");
     const size = Math.abs(clash.distance).toFixed(2);
     tell(pair.join(" and "), clash.distance < 0 ? `overlap by ${size} mm.` : `come within ${size} mm.`);
-    frame(boxOf(instances.filter((each) => pair.includes(each.name))));
+    frame(cornersOf(instances.filter((each) => pair.includes(each.name))));
   }
 
   function showStep(index) {
@@ -191,7 +205,7 @@
     hold(1);
     paint((each) => (subjects.has(each.name) ? "own" : earlier.has(each.name) ? "faint" : "hidden"));
     tell(`Step ${index + 1}`, "");
-    frame(boxOf(instances.filter((each) => subjects.has(each.name))));
+    frame(cornersOf(instances.filter((each) => subjects.has(each.name))));
   }
 
   function hold(progress) {

@@ -118,6 +118,17 @@ def test_a_clash_is_shown_at_its_pose(page, obstructed, tmp_path):
     assert red(pixels(page.locator(".clash img").first.get_attribute("src"))).mean() > 0.02
 
 
+def test_a_foldable_unfolds_into_its_flat_sheet(page):
+    page.set_content(lw.build("foldable-pet")._repr_html_())
+    frame = page.frames[1]
+    folded = view(frame)
+    frame.fill("#fold", "0")
+    flat = view(frame)
+    assert changed(folded, flat) > 0.05 and blue(folded).any() and not blue(flat).any()
+    frame.fill("#fold", "1")
+    assert changed(folded, view(frame)) < 0.002
+
+
 def test_a_design_displays_itself_in_a_notebook(page, odd_names):
     page.set_content(odd_names._repr_html_() + lw.solve(odd_names.spec)._repr_html_())
     assert blue(view(page.frames[1])).mean() > 0.01

@@ -16,6 +16,7 @@ from linkwright.exports.safe import cell, file_stem
 from linkwright.exports.stages import stages
 from linkwright.geometry.assembly import Assembly, Instance, Part
 from linkwright.geometry.solids import box, combine, cylinder
+from linkwright.solvers.checks import at_most
 from scipy.spatial.transform import Rotation, Slerp
 
 
@@ -115,6 +116,17 @@ def test_a_part_says_what_governs_it(s900, odd_names):
     assert governing(s900.parts["finger"], sections, s900.checks) == sections["finger"]["governed_by"]
     assert f"spoke: {sections['spoke']['governed_by']}" in governing(s900.parts["base"], sections, s900.checks)
     assert governing(odd_names.parts["link-1"], {"../up": {"governed_by": "stress"}}, []) == "stress"
+
+
+def test_a_one_piece_design_is_governed_by_its_tightest_checks(s900):
+    checks = [
+        at_most("tip deflection", 0.99, 1, "mm"),
+        at_most("pad: shear", 1, 2, "MPa"),
+        at_most("wires", 1, 1, "mm"),
+    ]
+    pad = replace(s900.parts["finger"], name="motor-pad")
+    assert governing(pad, {}, checks, is_whole=True) == "tip deflection"
+    assert governing(pad, {}, checks) == "fit; pad: shear has 50 % to spare"
 
 
 def test_names_stay_text_in_plots_cells_and_paths(odd_names, tmp_path):
