@@ -129,6 +129,14 @@ def test_the_dxf_has_the_sized_flexures_unmarked_and_the_kerf_allowed_for(folder
         assert film.buffer(1e-3).contains(strip) and not marks.intersects(strip)
 
 
+def test_the_dxf_opens_on_the_pattern_which_lies_on_the_sheet(folder):
+    drawing = ezdxf.readfile(folder / "cut/film-1.dxf")
+    points = np.vstack([each.get_points("xy") for each in drawing.modelspace().query("LWPOLYLINE")])
+    [view] = drawing.viewports.get("*Active")
+    assert points.min() > 0 and (points.max(axis=0) < [297, 210]).all()
+    assert np.abs(points - tuple(view.dxf.center)[:2]).max() < view.dxf.height / 2 < 297 / 2
+
+
 def test_perforations_cut_half_of_what_scores_mark():
     pattern = built("c-leg").parts["body"].pattern
     dashes, scores = (
