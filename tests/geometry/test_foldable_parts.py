@@ -15,6 +15,7 @@ import trimesh
 from linkwright.exports.drawings import Mark
 from linkwright.exports.folding import pattern_paths
 from linkwright.exports.panels import flat_points, panels
+from linkwright.geometry.designs.foldable import loadings
 from linkwright.geometry.folding.checks import shape_checks
 from linkwright.geometry.frames import rotation, translation
 from linkwright.solvers.designs.foldable.spec import PUBLISHED
@@ -85,6 +86,31 @@ def test_a_leg_without_room_for_its_folds_fails_a_check_and_has_no_parts():
 def test_a_shin_that_swings_into_the_body_is_seen():
     design = lw.build("foldable-knee", leg={"knee_angle": 120})
     assert any({clash["first"][:4], clash["second"][:4]} == {"body", "lowe"} for clash in design.results["clashes"])
+
+
+@pytest.mark.parametrize("name", ["pet", "knee"])
+def test_the_pins_force_gives_the_motors_torque(name):
+    design = built(name)
+    assert -design.solution.crank.wrenches[:145:2, 5] == pytest.approx(design.results["crank_torque"], abs=1e-3)
+
+
+def test_a_weak_hub_fails_on_its_shaft():
+    foam = {"density": 100, "youngs_modulus": 50, "yield_strength": 2, "process": "cut"}
+    solved = lw.solve("foldable-c-leg", materials={"foam": foam}, pattern={"crank_material": "foam"})
+    assert np.abs(solved.solution.crank.wrenches[:, 5]).max() == pytest.approx(solved.results["peak_torque"])
+    assert list(failures(solved.checks)) == ["hub: pressure on its shaft"]
+
+
+def test_elements_find_the_cranks_stress_and_a_flexure_between_a_beam_and_a_plate():
+    pytest.importorskip("skfem", reason="needs the verify extra")
+    from linkwright.geometry.elements.response import respond, solid_of
+
+    design = built("pet")
+    crank, hip, _ = loadings(design.solution, design.model)
+    assert 0.7 * crank.stress < respond(crank, solid_of(crank, design.model)).stress < crank.stress
+    bent = respond(hip, solid_of(hip, design.model), 0.4)
+    assert 1 - hip.material.poisson_ratio**2 < bent.deflection / hip.deflection < 1
+    assert bent.stress == pytest.approx(design.results["flexures"][0]["peak_stress"], rel=0.15)
 
 
 def folded_vertices(graph, pose):
