@@ -33,7 +33,8 @@ def _crank(solution: FoldableSolution, assembly: Assembly) -> Loading:
     frame = instance.placement
 
     def hole(at: tuple[float, float], diameter: float) -> Zone:
-        return Zone(*(placed(frame, (*at, share * drive.thickness)) for share in (0.01, 0.99)), diameter / 2)
+        start, end = (placed(frame, (*at, share * drive.thickness)) for share in (0.01, 0.99))
+        return Zone(start, end, diameter / 2)
 
     middle = placed(frame, (0, 0, drive.thickness / 2))
     patches = [
