@@ -52,7 +52,6 @@ def report(
         plots=solution.plots,
         bill=bill(assembly),
         steps=steps,
-        figured=assembly.figures,
         failures=failures,
         sections=sections,
     )

@@ -1,5 +1,6 @@
 """A bent cantilever in space, of round section, under a force and a couple at its free end."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -52,6 +53,10 @@ class Branch:
 
     def deflection(self, material: Material, point: Array) -> Array:
         """In each case, of a point that the free end carries, by Castigliano's theorem."""
+        return self.work(material, np.eye(3), np.cross(point - self.path[0], np.eye(3)))
+
+    def work(self, material: Material, force: Array, moment: Array) -> Array:
+        """By case and by each of other loads at the free end: the work of those on its motion."""
         _, _, weights, section = self._stations
         young, shear = material.youngs_modulus, material.shear_modulus
         rigidities = (
@@ -60,9 +65,11 @@ class Branch:
             shear * section.torsion_constant,
             young * section.inertia,
         )
-        real, virtual = (
-            self._parts(self.force, self.moment),
-            self._parts(np.eye(3), np.cross(point - self.path[0], np.eye(3))),
-        )
-        terms = zip(real, virtual, rigidities, strict=True)
+        terms = zip(self._parts(self.force, self.moment), self._parts(force, moment), rigidities, strict=True)
         return np.sum([np.einsum("csi,vsi,s->cv", own, probe, weights / stiff) for own, probe, stiff in terms], axis=0)
+
+
+def work(real: Iterable[Branch], virtual: Iterable[Branch], material: Material) -> Array:
+    """Of the same branches under two sets of loads, by the cases of each."""
+    pairs = zip(real, virtual, strict=True)
+    return np.sum([own.work(material, probe.force, probe.moment) for own, probe in pairs], axis=0)

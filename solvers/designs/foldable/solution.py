@@ -6,7 +6,6 @@ from typing import Any
 
 from ...checks import Check
 from ...spec import Plot
-from .cranks import Crank
 from .leg import CLeg, Leg, LegMotion
 from .pattern.robot import FoldedRobot
 from .rolling import Rolling
@@ -40,15 +39,10 @@ class FoldableSolution:
         """Its patterns, cranks and pins."""
         return FoldedRobot.of(self.spec, self.leg, self.gait.results["peak_torque"])
 
-    @cached_property
-    def crank(self) -> Crank:
-        """Or a C-leg's hub, with its loads."""
-        return Crank.of(self.robot, self.gait)
-
     @property
     def checks(self) -> list[Check]:
         """All that can be judged without solids."""
-        return [*self.gait.checks, *self.robot.checks, *self.crank.checks]
+        return [*self.gait.checks, *self.robot.checks]
 
     @property
     def results(self) -> dict[str, Any]:

@@ -9,20 +9,20 @@ from .arrangement import Arrangement
 from .plates import Duty, probes_of, seat_radii
 from .weights import pockets
 
-_IN_PLANE = [0, 1, 5]
-
 
 def flexed(arrangement: Arrangement, name: str, duty: Duty, checks: list[Check]) -> list[Check]:
     """Its checks, with that deflection."""
     skeleton = arrangement.skeleton
     body, fit = skeleton.bodies[name], skeleton.fit
-    if not checks or not duty.loads[..., _IN_PLANE].any():
+    if not checks or not duty.loads.any():
         return checks
-    hollows: list[tuple[Contour | Disc, float]] = [(disc, fit.pocket[1]) for disc, _ in pockets(arrangement, name)]
-    hollows += [(mount.pocket, mount.face) for mount in skeleton.mounts if mount.base == name and mount.face]
+    hollows: list[tuple[Contour | Disc, float]] = [
+        (disc, fit.pocket[1] * (1 if is_up else -1)) for disc, is_up in pockets(arrangement, name)
+    ]
+    hollows += [(mount.pocket, -mount.face) for mount in skeleton.mounts if mount.base == name and mount.face]
     seats = [Disc(at, radius) for at, radius in zip(body.places, seat_radii(body, fit), strict=True)]
     sheet = Sheet(body.plate(fit.thickness), fit.stock.material, seats, hollows)
-    found = sheet.deflection(duty.loads[..., _IN_PLANE], probes_of(body, duty)[..., _IN_PLANE])
+    found = sheet.deflection(duty.loads, probes_of(body, duty))
     return [replace(check, value=found) if check.name == "deflection" else check for check in checks]
 
 

@@ -1,6 +1,6 @@
 """The plate that the brackets are bolted to, on four standoffs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,7 +10,9 @@ from .....hardware.fasteners import Fastener
 from .....planar import turned
 from .....space import norm, placed
 from .....stock import Stock
+from .....structure.framework import supported
 from .....structure.sections import Rectangle, Round
+from .....structure.sheet import Sheet
 from .....units import Array
 from .strength import SCREWS, Strength
 
@@ -30,12 +32,19 @@ class Base:
     legs: Array
     leg: Fastener
     checks: list[Check]
+    loads: Array
+    """The balanced wrenches (poses, places, 6) in its middle plane: under each foot, and then at each leg."""
+    probes: Array
+    """Likewise, for a unit force along each axis at each bracket's seat."""
+    deflection: float
+    """The most that its bending moves any bracket's seat."""
 
 
 def size_base(strength: Strength) -> Base:
     """Printed if it fits the bed, and otherwise cut, unless the spec names its material.
 
-    It counts as a beam along its longer side, with every bracket's worst load at the middle.
+    It is sized as a beam along its longer side, with every bracket's worst load at the middle. Its deflection is then
+    taken from its true outline.
     """
     layout, fit = strength.layout, strength.layout.fit
     spec, thread, feet = fit.spec, fit.thread, list(layout.feet.values())
@@ -80,7 +89,30 @@ def size_base(strength: Strength) -> Base:
     holes = tuple(Disc(at, stock.hole(thread.diameter) / 2) for at in (*screws, *legs))
     plate = Plate(hull([Disc(at, edge) for at in legs]), holes, thickness)
     leg = thread.standoff(thread.washer.height + thread.lock_nut_height + 8)
-    return Base(stock, plate, screws, legs, leg, checks + plate_checks(thickness))
+    wrenches, probes = _balanced(strength, legs, layout.floor - thickness / 2)
+    seats = [Disc(foot.frame[:2, 3], foot.radius + abs(foot.screws[0][0]) / 2) for foot in feet]
+    sheet = Sheet(plate, stock.material, [*seats, *(Disc(at, thread.washer.radius) for at in legs)], bends=True)
+    stress, sway = plate_checks(thickness)
+    sway = replace(sway, value=sheet.deflection(wrenches, probes))
+    return Base(stock, plate, screws, legs, leg, [*checks, stress, sway], wrenches, probes, sway.value)
+
+
+def _balanced(strength: Strength, legs: Array, height: float) -> tuple[Array, Array]:
+    """The brackets' loads and the probes, at that height, with the least forces at the legs that balance them."""
+    brackets = [tree for tree in strength.layout.trees if tree.part in strength.layout.feet]
+    places = np.vstack([[tree.hub[:2] for tree in brackets], legs])
+    loads, probes = (
+        np.zeros((len(strength.statics.motion), len(places), 6)),
+        np.zeros((len(brackets), 3, len(places), 6)),
+    )
+    for i, tree in enumerate(brackets):
+        (force, moment), lever = strength.load(tree.seats[0]), tree.seats[0].origin - (*places[i], height)
+        loads[:, i] = np.hstack([force, moment + np.cross(lever, force)])
+        probes[i, :, i] = np.hstack([np.eye(3), np.cross(lever, np.eye(3))])
+    held = range(len(brackets), len(places))
+    return supported(places, loads, held), supported(places, probes.reshape(-1, len(places), 6), held).reshape(
+        probes.shape
+    )
 
 
 def _corners(screws: Array, room: float, strength: Strength) -> tuple[Array, tuple[float, float]]:

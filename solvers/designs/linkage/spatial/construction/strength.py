@@ -11,7 +11,7 @@ from .....hardware.rod_ends import TieRod
 from .....mechanism import GROUND, RotaryDrive
 from .....mechanism.spatial import SpatialStatics, Wrench
 from .....space import across, dot, norm, unit, unturned
-from .....structure.branch import Branch
+from .....structure.branch import work
 from .....structure.buckling import buckling_load
 from .....structure.fatigue import fatigue_strength, screw_fatigue_strength
 from .....structure.pins import bearing_stress, pin_bending_stress, pin_shear_stress
@@ -21,6 +21,7 @@ from ...construction.ratings import ACTUATOR_DEAD_LENGTH
 from .balancers import LOOP_TILT
 from .drives import motor_of
 from .layout import FLARE, Layout
+from .limbs import limbs
 from .plan import Ball
 from .seats import Seat
 from .tilts import Span
@@ -95,19 +96,15 @@ class Strength:
         material, limits = fit.stock.material, fit.spec.limits
         stress, sags, lengths, force = 0.0, [0.0], [0.0], 0.0
         for seat, paths in zip(tree.seats, tree.paths, strict=True):
-            push, couple = (each / len(paths) for each in self.load(seat))
-            for path in map(np.array, paths):
-                diameters = np.full(len(path), width)
-                diameters[-1] *= FLARE if tree.link == GROUND else 1
-                # Prongs are tied by their pin, so each takes its share at its own end.
-                shift = across(seat.origin - path[0], seat.axis)
-                branch = Branch(path, diameters, push, couple + np.cross(shift, push))
-                where = points[seat.at] if seat.group == f"ball {seat.at}" else path[0] + shift
-                stress = max(stress, branch.stress)
-                sag = norm(branch.deflection(material, where)).max()
-            sags.append(sag)
-            lengths.append(norm(np.diff(path, axis=0)).sum() + norm(path[0] - where))
-            force = max(force, len(paths) * norm(push).max())
+            wrenches = np.hstack(self.load(seat))
+            where = points[seat.at] if seat.group == f"ball {seat.at}" else seat.origin
+            probes = np.hstack([np.eye(3), np.cross(where - seat.origin, np.eye(3))])
+            flare = FLARE if tree.link == GROUND else 1
+            real, virtual = (list(limbs(seat, paths, width, flare, each)) for each in (wrenches, probes))
+            stress = max(stress, *(limb.stress for limb in real))
+            sags.append(norm(work(real, virtual, material)).max())
+            lengths.append(norm(np.diff(paths[-1], axis=0)).sum() + norm(paths[-1][0] - where))
+            force = max(force, norm(wrenches[:, :3]).max())
         length = sum(sorted(lengths)[-2:])
         checks = [
             at_most("stress", stress, self.allowable, "MPa"),

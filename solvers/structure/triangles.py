@@ -1,0 +1,74 @@
+"""A flat part as triangles."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.spatial import Delaunay, cKDTree
+
+from ..contour import Contour, Disc, Plate
+from ..planar import cross, norm
+from ..units import Array
+
+_TRIANGLES = 300  # about, inside the outline; holes add to them
+_ARC = math.radians(30)  # the most that one side of a triangle turns through
+
+
+def _traced(contour: Contour, step: float) -> Array:
+    """Points round it, no further apart than the step."""
+    chords = norm(np.roll(contour.corners, -1, axis=0) - contour.corners)
+    lengths = np.maximum(chords, 2 * norm(contour.along(0.5) - contour.corners))
+    counts = np.ceil(np.maximum(lengths / step, np.abs(contour.sweeps) / _ARC) - 1e-6).clip(1).astype(int)
+    return np.vstack([contour.along(np.arange(count)[:, None] / count)[:, i] for i, count in enumerate(counts)])
+
+
+def _circle(disc: Disc, step: float) -> Array:
+    count = max(round(2 * math.pi / _ARC), math.ceil(2 * math.pi * disc.radius / step))
+    angles = 2 * math.pi * np.arange(count) / count
+    # A polygon a little outside the circle has the circle's area.
+    radius = disc.radius * math.sqrt(2 * math.pi / count / math.sin(2 * math.pi / count))
+    return disc.centre + radius * np.column_stack([np.cos(angles), np.sin(angles)])
+
+
+def _within(points: Array, ring: Array) -> np.ndarray:
+    start, end, (x, y) = ring, np.roll(ring, -1, axis=0), points.T[..., None]
+    straddles = (start[:, 1] > y) != (end[:, 1] > y)
+    rise = np.where(end[:, 1] == start[:, 1], 1, end[:, 1] - start[:, 1])
+    return (straddles & (x < start[:, 0] + (y - start[:, 1]) * (end[:, 0] - start[:, 0]) / rise)).sum(axis=1) % 2 == 1
+
+
+def triangulated(
+    plate: Plate, seats: Sequence[Disc], pockets: Sequence[Contour | Disc]
+) -> tuple[Array, np.ndarray, list[np.ndarray]]:
+    """The corners, the triangles counter-clockwise, and which lie in each pocket. Their sides follow all outlines."""
+    edge = sum(norm(np.diff(each.polygon(), axis=0)).sum() for each in (plate.outline, *plate.openings))
+    area = plate.volume / plate.thickness
+    step = min(math.sqrt(area / _TRIANGLES / 0.43), 0.8 * area / edge)
+    step = max(step, math.sqrt(area / _TRIANGLES / 0.43) / 2.5)
+
+    def ring(shape: Contour | Disc) -> Array:
+        return _circle(shape, step) if isinstance(shape, Disc) else _traced(shape, step)
+
+    outer, voids = ring(plate.outline), [*map(ring, plate.holes), *map(ring, plate.openings)]
+    hollows = [ring(shape) for shape in pockets]
+
+    def is_solid(points: Array) -> np.ndarray:
+        return _within(points, outer) & ~np.any(
+            [np.zeros(len(points), bool), *(_within(points, each) for each in voids)], axis=0
+        )
+
+    low, high = outer.min(axis=0), outer.max(axis=0)
+    x, y = np.meshgrid(np.arange(low[0], high[0] + step, step), np.arange(low[1], high[1], 0.866 * step))
+    grid = np.column_stack([(x - step / 2 * (np.arange(len(x)) % 2)[:, None]).ravel(), y.ravel()])
+    points = np.vstack([outer, *voids])
+    for more in (*hollows, *map(ring, seats), grid):
+        spacing = 0.6 * step if more is grid else 0.2 * min(float(norm(more[1] - more[0])), step)
+        points = np.vstack([points, more[is_solid(more) & (cKDTree(points).query(more)[0] > spacing)]])
+    triangles = Delaunay(points).simplices
+    corners = points[triangles]
+    twice = cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    triangles = np.where(twice[:, None] > 0, triangles, triangles[:, ::-1])
+    triangles = triangles[is_solid(corners.mean(axis=1)) & (np.abs(twice) > 1e-5 * step**2)]
+    used, triangles = np.unique(triangles, return_inverse=True)
+    points, triangles = points[used], triangles.reshape(-1, 3)
+    return points, triangles, [_within(points[triangles].mean(axis=1), hollow) for hollow in hollows]
