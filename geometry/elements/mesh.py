@@ -14,9 +14,6 @@ from numpy.typing import NDArray
 from ...solvers.errors import LinkwrightError
 from ...solvers.units import Array
 
-EDGES = ((0, 1), (1, 2), (0, 2), (0, 3), (1, 3), (2, 3))
-"""The corners between which a tetrahedron's last six nodes lie, as scikit-fem and CalculiX both order them."""
-
 _ACROSS = 1.25  # elements through a typical wall
 _MOST_CELLS = 9000  # as estimated from the volume; small features add to it
 _ROUND_HOLE = 10  # elements round a circle

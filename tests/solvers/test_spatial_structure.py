@@ -5,6 +5,8 @@ import linkwright as lw
 import numpy as np
 import pytest
 from linkwright.solvers.cylinders import clashes, lowest
+from linkwright.solvers.designs.linkage.spatial.construction.limbs import limbs
+from linkwright.solvers.designs.linkage.spatial.construction.seats import Seat
 from linkwright.solvers.materials import find_material
 from linkwright.solvers.mechanism import Hinge, Slider
 from linkwright.solvers.mechanism.chains import planar_chains
@@ -78,6 +80,18 @@ def test_a_cranked_cantilever_bends_and_twists_as_the_closed_form_says():
     expected = 10 * ((60**3 + 100**3) / (3 * bending) + 60**2 * 100 / twisting)
     assert branch.deflection(steel, path[0])[0] == pytest.approx([0, 0, expected], rel=2e-3)
     assert branch.stress == pytest.approx(np.sqrt(1000**2 + 0.75 * 600**2) / (2 * np.pi), rel=0.01)
+
+
+@pytest.mark.parametrize("axis", [(0, 0, 1), (0, 1, 0)], ids=["upright", "level"])
+def test_the_post_under_a_fork_bears_the_whole_load(axis):
+    axis, knee, foot = np.array(axis, float), np.array([20.0, 0, 0]), np.array([20.0, 0, -100])
+    seat = Seat("A", "hinge A", "ground", "bracket", 8, np.zeros(3), axis, 6, prongs=(9, -9))
+    paths = [[side * axis, knee + side * axis, knee, foot] for side in seat.prongs]
+    *prongs, post = limbs(seat, paths, 8, 1, np.array([[10.0, 0, 0, 0, 0, 0]]))
+    assert post.stress == pytest.approx(32 * 10 * 100 / (np.pi * 8**3), rel=1e-3)
+    assert [prong.force[0, 0] for prong in prongs] == [5, 5]
+    *prongs, _ = limbs(seat, paths, 8, 1, np.array([[0, 0, 0, 180.0, 0, 0]]))
+    assert sum(np.cross(prong.path[0], prong.force[0]) for prong in prongs) == pytest.approx([180, 0, 0])
 
 
 def test_the_gap_between_cylinders_is_never_overstated_and_is_exact_for_rods():

@@ -3,7 +3,7 @@ import math
 
 import numpy as np
 import pytest
-from linkwright.solvers.contour import Disc, Plate, polygon
+from linkwright.solvers.contour import Disc, Plate, hull, polygon
 from linkwright.solvers.hardware.clevis import Clevis
 from linkwright.solvers.hardware.fasteners import THREADS
 from linkwright.solvers.materials import MaterialSpec, find_material
@@ -161,3 +161,10 @@ def test_a_sheet_bends_and_stretches_as_a_slender_beam_does():
     # Each seat takes its load over its own length, which shortens the beam by about 6 mm.
     assert sheet.deflection(pull, pull[None]) == pytest.approx(195 / (20 * steel.youngs_modulus), rel=0.02)
     assert sheet.deflection(bend, bend[None]) == pytest.approx(195 * 12 / (2000 * steel.youngs_modulus), rel=0.02)
+
+
+def test_a_strip_bends_out_of_its_plane_as_a_beam():
+    steel, ends = find_material("steel"), [np.array([x, 0.0]) for x in (0, 200)]
+    sheet = Sheet(Plate(hull([Disc(at, 5) for at in ends]), (), 2), steel, [Disc(at, 2) for at in ends], bends=True)
+    couples = np.array([[[0, 0, 0, 0, -1.0, 0], [0, 0, 0, 0, 1, 0]]])
+    assert sheet.deflection(couples, couples[None]) == pytest.approx(200 / (steel.youngs_modulus * 80 / 12), rel=0.02)

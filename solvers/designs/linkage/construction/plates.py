@@ -83,8 +83,16 @@ def probes_of(body: Body, duty: Duty) -> Array:
 
 
 def seat_radii(body: Body, fit: Fit) -> list[float]:
-    """By node: how far round it a load enters. That is a washer's radius; or a wide hole's, with its rim."""
-    return [max(fit.washer.radius, node.hole / 2 + fit.washer.radius - fit.hole / 2) for node in body.nodes.values()]
+    """By node: how far round it a load enters.
+
+    That is a washer's radius; or a wide hole's, with its rim; or as far as the screws of a hub or a motor.
+    """
+    radii = []
+    for node in body.nodes.values():
+        screws = [(float(norm(hole.centre - node.at)), hole.radius) for hole in body.holes]
+        reach = max((away + radius for away, radius in screws if away < node.radius), default=0.0)
+        radii.append(max(fit.washer.radius + max(node.hole - fit.hole, 0) / 2, reach))
+    return radii
 
 
 def strength_checks(name: str, stress: float, material: Material, limits: LinkageLimits) -> Iterator[Check]:

@@ -28,7 +28,9 @@ def limbs(
         apart = (seat.prongs[0] - seat.prongs[1]) * seat.axis / norm(seat.axis)
         opposed, twist = np.cross(couple, apart) / (apart @ apart), couple - across(couple, seat.axis)
         for route, sense in zip(routes, (1, -1), strict=True):
-            own, push = route[: len(route) - shared + 1], force / 2 + sense * opposed
+            own, push = route[: len(route) - shared + 1].copy(), force / 2 + sense * opposed
+            # The last quarter of a width lies within the trunk, and does not bend.
+            own[-1] += (own[-2] - own[-1]) * min(width / 4 / float(norm(own[-2] - own[-1])), 1)
             lever = seat.origin + sense * apart / 2 - own[0]
             yield Branch(own, np.full(len(own), width), push, twist / 2 + np.cross(lever, push))
     # The flare runs from the last bend, which on an upright fork lies above where the trunk starts.

@@ -61,9 +61,9 @@ class Yielding:
 
 
 def _free(path: Array, seat: Seat, foot: Foot | None) -> list[Array]:
-    """What is free to bend: it runs on for half a width into a boss, and for half its thickness into a foot."""
+    """What is free to bend. It runs into a boss by half its width or half the radius, and halfway through a foot."""
     if foot:
         path[-1, 2] += foot.thickness / 2
     if not seat.is_axial and not seat.bar_start and (length := float(norm(path[1] - path[0]))) > 0:
-        path[0] += (path[1] - path[0]) * np.clip((seat.radius - seat.width / 2) / length, 0, 0.99)
+        path[0] += (path[1] - path[0]) * np.clip(min(seat.radius - seat.width / 2, seat.radius / 2) / length, 0, 0.99)
     return list(path)
