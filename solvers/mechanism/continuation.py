@@ -24,6 +24,9 @@ class Constraints(Protocol):
     def evaluate(self, state: Array, inputs: Array) -> tuple[Array, Array]:
         """The residuals and their Jacobian. The drives' equations come last."""
 
+    def curvature(self, state: Array, rates: Array) -> Array:
+        """Each residual's second derivative when the state changes at steady rates."""
+
     def solve(self, jacobian: Array, sides: Array) -> Array:
         """The change of the free coordinates in each pose."""
 

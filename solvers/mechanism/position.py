@@ -12,8 +12,9 @@ from scipy.interpolate import make_interp_spline
 from ..errors import MechanismError
 from ..planar import bearing, cross, pair, perpendicular, turned
 from ..units import Array
-from .constraints import Constraints, solve_linear
-from .continuation import JammedError, corrected, drive_ranges, extrapolation, jam_message, joined, tangent, tracked
+from .constraints import Constraints
+from .continuation import JammedError, corrected, drive_ranges, jam_message, joined, tracked
+from .following import SINGULAR, Followed
 from .model import GROUND, Mechanism, Vector
 from .structure import mobility, require_driven
 
@@ -25,11 +26,10 @@ __all__ = ["Motion", "mobility", "solve_motion"]
 _TRACK_POSES = 1441
 _BLOCK = 1000  # poses
 _LONGEST_STEP = 0.1  # of a point or a direction between tracked poses, as a share of the mechanism's size
-_SINGULAR = 1e-4  # the Jacobian's least singular value
 
 
 @dataclass(frozen=True)
-class Motion:
+class Motion(Followed):
     """A mechanism in a series of poses. `progress` runs from 0 to 1 as the drives cross their ranges."""
 
     constraints: Constraints
@@ -39,12 +39,6 @@ class Motion:
     """The progress and state at finely spaced poses, from the drawn one on."""
     sweeper: "Sweeper | None" = None
     """If the whole motion is in closed form."""
-
-    @property
-    def inputs(self) -> Array:
-        """Each drive's value, with the shape (poses, drives)."""
-        start, end = drive_ranges(self.constraints.mechanism)
-        return start + self.progress[:, None] * (end - start)
 
     def point(self, name: str) -> Array:
         """A point's position in each pose."""
@@ -104,10 +98,7 @@ class Motion:
 
     def blocks(self) -> Iterator["Motion"]:
         """The poses, some hundreds at a time, so that matrices for each pose never take much memory."""
-        for start in range(0, len(self.progress), _BLOCK):
-            yield replace(
-                self, progress=self.progress[start : start + _BLOCK], state=self.state[start : start + _BLOCK]
-            )
+        return self._blocks(_BLOCK)
 
     @cached_property
     def singular(self) -> NDArray[np.bool_]:
@@ -115,15 +106,7 @@ class Motion:
         if self.sweeper:
             return np.zeros(len(self.state), bool)
         jacobian = self.constraints.evaluate(self.state, self.inputs)[1]
-        return np.linalg.svd(jacobian, compute_uv=False)[:, -1] < _SINGULAR
-
-    def neighbours(self) -> list[tuple[float, "Motion"]]:
-        """Motions with each singular pose moved a little, and weights that extrapolate their figures back to it."""
-        if not self.singular.any():
-            return [(1.0, self)]
-        return [
-            (weight, self.at(each)) for weight, each in extrapolation(self.constraints, self.progress, self.singular)
-        ]
+        return np.linalg.svd(jacobian, compute_uv=False)[:, -1] < SINGULAR
 
     def _turning(self, link: str, order: int) -> Array:
         axis = self.constraints.link[link]
@@ -131,28 +114,19 @@ class Motion:
 
     @cached_property
     def _rotations(self) -> dict[str, Array]:
-        (progress, states), rotations = self.track, {}
-        for link, axis in self.constraints.link.items():
-            now = bearing(self.state[:, axis])
-            rough = np.interp(self.progress, progress, np.unwrap(bearing(states[:, axis])))
-            rotations[link] = now + 2 * np.pi * np.round((rough - now) / (2 * np.pi))
-        return rotations
-
-    @cached_property
-    def _rates(self) -> Array:
-        """The state's first and second derivatives."""
-        return np.sum([weight * motion._plain_rates() for weight, motion in self.neighbours()], axis=0)
+        progress, states = self.track
+        return {
+            link: self._with_whole_turns(bearing(self.state[:, axis]), progress, bearing(states[:, axis]))
+            for link, axis in self.constraints.link.items()
+        }
 
     def _plain_rates(self) -> Array:
-        constraints, (start, end) = self.constraints, drive_ranges(self.constraints.mechanism)
-        if self.sweeper:
-            sweep = self.sweeper.positions(self.inputs.T[None])
-            velocity, gain, spin, spin_gain = self.sweeper.rates(sweep, end - start)
-            orders = (velocity, 1j * spin), (gain, 1j * spin_gain - spin**2)
-            return np.array([_state(constraints, replace(sweep, points=a, turns=b * sweep.turns)) for a, b in orders])
-        first = tangent(constraints, self.state, self.inputs, end - start)
-        jacobian = constraints.evaluate(self.state, self.inputs)[1]
-        return np.array([first, constraints.spread(solve_linear(jacobian, -constraints.curvature(self.state, first)))])
+        if not self.sweeper:
+            return super()._plain_rates()
+        sweep, (start, end) = self.sweeper.positions(self.inputs.T[None]), drive_ranges(self.constraints.mechanism)
+        velocity, gain, spin, spin_gain = self.sweeper.rates(sweep, end - start)
+        orders = (velocity, 1j * spin), (gain, 1j * spin_gain - spin**2)
+        return np.array([_state(self.constraints, replace(sweep, points=a, turns=b * sweep.turns)) for a, b in orders])
 
 
 def solve_motion(mechanism: Mechanism, poses: int, closed_form: bool = True) -> Motion:
@@ -189,7 +163,7 @@ def _closed_legs(constraints: Constraints, sweeper: "Sweeper", start: Array, end
     for first, last in ((0 * start, start), (start, end)):
         sweep = sweeper.positions(np.linspace(first, last, _TRACK_POSES if (last - first).any() else 2, axis=1)[None])
         sines, states = np.sqrt(np.maximum(sweep.sines, 0)), _state(constraints, sweep)
-        clear = np.minimum(sines[..., 1:], sines[..., :-1]) > 2 * np.abs(np.diff(sines)) + _SINGULAR
+        clear = np.minimum(sines[..., 1:], sines[..., :-1]) > 2 * np.abs(np.diff(sines)) + SINGULAR
         if not (clear.all() and (np.abs(np.diff(states, axis=0)) < _LONGEST_STEP * constraints.size).all()):
             return None
         legs.append(states)
@@ -200,7 +174,7 @@ def _jam(mechanism: Mechanism, sweeper: "Sweeper | None", inputs: Array) -> str:
     message = jam_message(mechanism, inputs)
     if sweeper and sweeper.plan.dyads:
         sines = np.abs(sweeper.positions(inputs[None, :, None]).sines[0, : len(sweeper.plan.dyads), 0])
-        if sines.min() < _SINGULAR:
+        if sines.min() < SINGULAR:
             dyad = sweeper.plan.dyads[int(sines.argmin())]
             message += f", where {' and '.join(dyad.links)} reach their limit at {dyad.point}"
     return message

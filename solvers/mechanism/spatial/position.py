@@ -10,17 +10,17 @@ from scipy.interpolate import make_interp_spline
 
 from ...errors import MechanismError
 from ...units import Array
-from ..continuation import JammedError, corrected, drive_ranges, extrapolation, jam_message, tangent, tracked
+from ..continuation import JammedError, corrected, jam_message, tracked
+from ..following import SINGULAR, Followed
 from ..model import Drive, Mechanism, RotaryDrive, Vector
 from .constraints import SpatialConstraints
 from .structure import Freedoms, count_freedoms, leading_drives
 
 _BLOCK_ENTRIES = 2e6  # of the Jacobians that are held at once
-_SINGULAR = 1e-4
 
 
 @dataclass(frozen=True)
-class SpatialMotion:
+class SpatialMotion(Followed):
     """A mechanism in a series of poses. `progress` runs from 0 to 1 as the drives cross their ranges.
 
     Rates are per unit of progress. The constraints hold only the drives that lead: any more than the mechanism has
@@ -33,20 +33,14 @@ class SpatialMotion:
     track: tuple[Array, Array]
     """The progress and state at finely spaced poses, from the drawn one on."""
 
-    @property
-    def inputs(self) -> Array:
-        """Each leading drive's value, with the shape (poses, drives)."""
-        start, end = drive_ranges(self.constraints.mechanism)
-        return start + self.progress[:, None] * (end - start)
-
     def drive_values(self, drive: Drive) -> Array:
         """What any drive would read in each pose, in degrees or mm from the drawn pose."""
         value = self.constraints.reading(drive, self.state)[0]
         if not isinstance(drive, RotaryDrive):
             return value
         (progress, states), size = self.track, self.constraints.size
-        rough = np.interp(self.progress, progress, np.unwrap(self.constraints.reading(drive, states)[0] / size))
-        return np.degrees(value / size + 2 * np.pi * np.round((rough - value / size) / (2 * np.pi)))
+        along = self.constraints.reading(drive, states)[0]
+        return np.degrees(self._with_whole_turns(value / size, progress, along / size))
 
     def drive_rates(self, drive: Drive) -> Array:
         """How fast that reading changes."""
@@ -100,9 +94,7 @@ class SpatialMotion:
 
     def blocks(self) -> Iterator["SpatialMotion"]:
         """The poses, a few at a time, so that matrices for each pose never take much memory."""
-        step = max(int(_BLOCK_ENTRIES / self.state[0].size ** 2), 1)
-        for start in range(0, len(self), step):
-            yield replace(self, progress=self.progress[start : start + step], state=self.state[start : start + step])
+        return self._blocks(max(int(_BLOCK_ENTRIES / self.state[0].size ** 2), 1))
 
     @cached_property
     def singular(self) -> NDArray[np.bool_]:
@@ -110,15 +102,7 @@ class SpatialMotion:
         if not len(self.constraints.mechanism.drives):
             return np.zeros(len(self), bool)
         values = np.linalg.svd(self.constraints.evaluate(self.state, self.inputs)[1], compute_uv=False)
-        return values[:, self.state[0, 4:].size - freedoms(self).idle - 1] < _SINGULAR
-
-    def neighbours(self) -> list[tuple[float, "SpatialMotion"]]:
-        """Motions with each singular pose moved a little, and weights that extrapolate their figures back to it."""
-        if not self.singular.any():
-            return [(1.0, self)]
-        return [
-            (weight, self.at(each)) for weight, each in extrapolation(self.constraints, self.progress, self.singular)
-        ]
+        return values[:, self.state[0, 4:].size - freedoms(self).idle - 1] < SINGULAR
 
     def __len__(self) -> int:
         return len(self.state)
@@ -126,18 +110,6 @@ class SpatialMotion:
     def _axes(self, link: str, rows: Array) -> Array:
         first = self.constraints.link[link] + 1
         return rows[:, first : first + 3] / self.constraints.size
-
-    @cached_property
-    def _rates(self) -> Array:
-        """The state's first and second derivatives."""
-        return np.sum([weight * motion._plain_rates() for weight, motion in self.neighbours()], axis=0)
-
-    def _plain_rates(self) -> Array:
-        constraints, (start, end) = self.constraints, drive_ranges(self.constraints.mechanism)
-        first = tangent(constraints, self.state, self.inputs, end - start)
-        jacobian = constraints.evaluate(self.state, self.inputs)[1]
-        second = constraints.solve(jacobian, -constraints.curvature(self.state, first))
-        return np.array([first, constraints.spread(second)])
 
 
 def freedoms(motion: SpatialMotion) -> Freedoms:
