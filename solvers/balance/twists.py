@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..mechanism import GROUND, RotaryDrive, TorsionSpring
+from ..mechanism import GROUND, TorsionSpring
+from ..mechanism.model import drive_scales
 from ..units import Array
 from .figures import Figures
 from .poses import Poses
@@ -67,7 +68,7 @@ class Linearised:
     @cached_property
     def levers(self) -> Array:
         """By drive: the mm that stand for one unit of it."""
-        return np.array([self.size if isinstance(each, RotaryDrive) else 1 for each in self.figures.mechanism.drives])
+        return drive_scales(self.figures.mechanism.drives, self.size)
 
     @cached_property
     def drawn(self) -> Moving:

@@ -12,7 +12,7 @@ import numpy as np
 from ..errors import MechanismError
 from ..planar import angle_between, cross, dot, norm, perpendicular, unit
 from ..units import Array
-from .model import GROUND, Actuator, Drive, Mechanism, RotaryDrive, Slider
+from .model import GROUND, Actuator, Drive, Mechanism, RotaryDrive, Slider, drive_scales
 
 Equation = tuple[Array, list[tuple[int, Array]]]
 """A residual per pose, and its gradient with respect to each coordinate pair that it involves."""
@@ -32,9 +32,7 @@ class Constraints:
         self.drawn = np.vstack([points, np.tile([self.size, 0.0], (len(self.link), 1))])
         still = {self.link[GROUND], *(self.point[name] for name in mechanism.links[GROUND])}
         self.free = [i for i in range(len(self.drawn)) if i not in still]
-        self.input_scale = np.array(
-            [np.radians(self.size) if isinstance(drive, RotaryDrive) else 1.0 for drive in mechanism.drives]
-        )
+        self.input_scale = drive_scales(mechanism.drives, np.radians(self.size))
 
     def evaluate(self, state: Array, inputs: Array) -> tuple[Array, Array]:
         """The residuals and their Jacobian. The drives' equations come last."""

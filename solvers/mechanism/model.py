@@ -135,6 +135,11 @@ class Mass:
 Drive = RotaryDrive | SlidingDrive | Actuator
 
 
+def drive_scales(drives: Sequence[Drive], turning: float) -> Array:
+    """A factor for each drive: `turning` for one that turns, and 1 for one that moves along a line."""
+    return np.array([turning if isinstance(drive, RotaryDrive) else 1 for drive in drives], float)
+
+
 @dataclass(frozen=True)
 class Mechanism:
     """One assembled pose, which also picks the branch. A point on two or more links is a pin, or in space a ball.

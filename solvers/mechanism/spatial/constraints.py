@@ -13,7 +13,7 @@ import numpy as np
 from ...errors import MechanismError
 from ...space import dot, norm, triad, unit
 from ...units import Array
-from ..model import GROUND, Actuator, Drive, Hinge, Mechanism, RotaryDrive, Slider, Vector
+from ..model import GROUND, Actuator, Drive, Hinge, Mechanism, RotaryDrive, Slider, Vector, drive_scales
 
 Product = tuple[Array, Array]
 
@@ -50,9 +50,7 @@ class SpatialConstraints:
         self.link = {name: 4 * i for i, name in enumerate([GROUND, *mechanism.moving_links])}
         origins = [self.points[next(iter(mechanism.links[name] or self.points))] for name in self.link]
         self.drawn = np.vstack([np.vstack([origin, self.size * np.eye(3)]) for origin in origins])
-        self.input_scale = np.array(
-            [np.radians(self.size) if isinstance(drive, RotaryDrive) else 1.0 for drive in mechanism.drives]
-        )
+        self.input_scale = drive_scales(mechanism.drives, np.radians(self.size))
         products = [
             (self.direction(link, first), self.direction(link, second))
             for link in mechanism.moving_links

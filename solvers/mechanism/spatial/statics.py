@@ -14,7 +14,7 @@ from ...errors import MechanismError
 from ...space import dot, norm, unit
 from ...units import Array
 from ..inertia import NEWTONS
-from ..model import GROUND, Force, Mass, Mechanism, RotaryDrive, Spring, Torque, Vector
+from ..model import GROUND, Force, Mass, Mechanism, RotaryDrive, Spring, Torque, Vector, drive_scales
 from .constraints import Pair, turning_axis
 from .position import SpatialMotion
 from .structure import RANK_TOLERANCE
@@ -86,7 +86,7 @@ def solve_spatial_statics(mechanism: Mechanism, motion: SpatialMotion, duration:
             if before := reactions.get((pair.at, link)):
                 own = Wrench(link, own.place, own.force + before.force, own.moment + before.moment)
             reactions[pair.at, link] = own
-    levers = [constraints.size if isinstance(drive, RotaryDrive) else 1.0 for drive in mechanism.drives]
+    levers = drive_scales(mechanism.drives, constraints.size)
     return SpatialStatics(motion, efforts[:, 0] * levers, reactions, applied + carried)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...units import Array
-from ..model import GROUND, Mechanism, RotaryDrive
+from ..model import GROUND, Mechanism, drive_scales
 from .closed import Complex, positions
 from .newton import continued
 from .plan import plan
@@ -52,9 +52,7 @@ class Sweeper:
         points = np.array([[complex(*point) for point in mechanism.points.values()]])
         axes = np.array([[complex(*joint.axis) for joint in mechanism.joints]], complex)
         self.dimensions = Dimensions.of(points, len(mechanism.links), axes)
-        self._scale = np.array(
-            [np.radians(1) if isinstance(each, RotaryDrive) else 1 for each in mechanism.drives], float
-        )
+        self._scale = drive_scales(mechanism.drives, np.radians(1))
         self._ground = list(mechanism.links).index(GROUND)
         self._still = np.array([*(i for i, name in enumerate(mechanism.points) if name in mechanism.links[GROUND]), -1])
 

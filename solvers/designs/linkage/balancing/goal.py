@@ -7,7 +7,8 @@ import numpy as np
 
 from ....errors import SpecError
 from ....fields import require_unit
-from ....mechanism import Mechanism, RotaryDrive
+from ....mechanism import Mechanism
+from ....mechanism.model import drive_scales
 from ....units import Array
 from ..drawing import drive_units, duration, progress_at
 from ..spec import LinkageSpec
@@ -66,7 +67,7 @@ class Goal:
 
     def travel(self, mechanism: Mechanism, steps: list[Array]) -> Array:
         """Each drive's range in radians or mm, in each pose of the motion. The workspace is crossed slowly."""
-        units = [np.radians(1) if isinstance(drive, RotaryDrive) else 1 for drive in mechanism.drives]
+        units = drive_scales(mechanism.drives, np.radians(1))
         return np.outer(np.diff(self.lines[0], axis=0) * units, np.arange(sum(map(len, steps))) < len(steps[0]))
 
 

@@ -9,7 +9,8 @@ import numpy as np
 
 from ....balance import NUDGE, Figures, Linearised, efforts, energies, poses_of, shaking
 from ....checks import Check, at_least
-from ....mechanism import Mass, Mechanism, RotaryDrive
+from ....mechanism import Mass, Mechanism
+from ....mechanism.model import drive_scales
 from ....spec import Plot
 from ....units import Array
 from ..analysis import BaseAnalysis
@@ -158,7 +159,7 @@ class Balance:
         slopes = efforts(still.figures, still.driven(), motion.progress)[:, 0].imag.T / NUDGE
         slopes = np.broadcast_to(slopes, (len(motion.progress), len(drives), len(drives)))
         even = slopes / np.outer(still.levers, still.levers)
-        units = [np.radians(1) if isinstance(each, RotaryDrive) else 1 for each in drives]
+        units = drive_scales(drives, np.radians(1))
         noise = 1e-9 * max(*self.peaks[0].values(), 1e-9) / still.size**2
         return {
             "before": {key: before[key] for key in ("drive_effort", "shaking_force", "shaking_moment")},
