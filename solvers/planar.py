@@ -21,9 +21,10 @@ def norm(vector: Array) -> Array:
     return np.hypot(vector[..., 0], vector[..., 1])
 
 
-def unit(vector: Array) -> Array:
+def unit(vector: ArrayLike) -> Array:
     """The vector at a length of one."""
-    return vector / norm(vector)[..., None]
+    given = np.asarray(vector, float)
+    return given / norm(given)[..., None]
 
 
 def pair(x: ArrayLike, y: ArrayLike) -> Array:

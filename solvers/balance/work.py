@@ -6,8 +6,7 @@ import numpy as np
 
 from ..mechanism import GROUND, Force, Spring, TorsionSpring
 from ..mechanism.inertia import NEWTONS
-from ..mechanism.spatial.constraints import turning_axis
-from ..space import unit
+from ..mechanism.spatial.constraints import torque_axis
 from ..units import Array
 from .figures import Figures
 from .screws import hinge_axis
@@ -60,8 +59,7 @@ def efforts(figures: Figures, moving: Moving, progress: Array) -> Field:
         elif len(spin := twists[load.link].spin) == 1:
             power = power + size[0] * spin[0]
         else:
-            axis = turning_axis(mechanism, GROUND, load.link) if load.axis is None else unit(load.axis)
-            power = power + size[0] * dot(constant(axis), spin)
+            power = power + size[0] * dot(constant(torque_axis(mechanism, load)), spin)
     if mechanism.gravity is not None:
         for i, link, centre in _centres(figures, moving):
             power = power + figures["mass", i][0] * dot(constant(mechanism.gravity), twists[link].at(centre))

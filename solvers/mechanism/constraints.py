@@ -38,7 +38,7 @@ class Constraints:
         """The residuals and their Jacobian. The drives' equations come last."""
         equations = [equation for name in self.mechanism.moving_links for equation in self._rigid(state, name)]
         for joint in self.mechanism.joints:
-            equations.append(self._offset(state, joint, perpendicular(unit(np.array(joint.axis, float))), 0.0))
+            equations.append(self._offset(state, joint, perpendicular(unit(joint.axis)), 0.0))
             if not joint.turns:
                 equations.append(self._angle(state, *joint.links, 0.0))
         equations += [self._driven(state, drive, inputs[:, i]) for i, drive in enumerate(self.mechanism.drives)]
@@ -67,7 +67,7 @@ class Constraints:
             rows += [of_length(state[:, self.link[link]], rates[:, self.link[link]])]
             rows += [none, none] * (len(mechanism.links[link]) - 1)
         for joint in mechanism.joints:
-            rows += [of_offset(joint, perpendicular(unit(np.array(joint.axis, float))))] + [none] * (not joint.turns)
+            rows += [of_offset(joint, perpendicular(unit(joint.axis)))] + [none] * (not joint.turns)
         for drive in mechanism.drives:
             if isinstance(drive, Actuator):
                 first, second = (self.point[name] for name in drive.between)
@@ -75,7 +75,7 @@ class Constraints:
             elif isinstance(drive, RotaryDrive):
                 rows.append(none)
             else:
-                rows.append(of_offset(drive.joint, unit(np.array(drive.joint.axis, float))))
+                rows.append(of_offset(drive.joint, unit(drive.joint.axis)))
         return np.stack(rows, axis=1)
 
     def spread(self, change: Array) -> Array:
@@ -125,7 +125,7 @@ class Constraints:
             first, second = (self.point[name] for name in drive.between)
             span, drawn = state[:, second] - state[:, first], norm(self.drawn[second] - self.drawn[first])
             return norm(span) - drawn - value, [(second, unit(span)), (first, -unit(span))]
-        return self._offset(state, drive.joint, unit(np.array(drive.joint.axis, float)), value)
+        return self._offset(state, drive.joint, unit(drive.joint.axis), value)
 
 
 def solve_linear(matrices: Array, sides: Array) -> Array:

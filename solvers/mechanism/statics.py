@@ -69,7 +69,7 @@ def solve_statics(mechanism: Mechanism, motion: Motion, duration: float | None =
     ends = [(point, link) for point in mechanism.pins for link in mechanism.links_at(point)]
     unknowns = [[frame.push(link, mechanism.points[point], axis)] for point, link in ends for axis in np.eye(2)]
     for joint in mechanism.joints:
-        unknowns.append(frame.slide(joint, perpendicular(unit(np.array(joint.axis, float)))))
+        unknowns.append(frame.slide(joint, perpendicular(unit(joint.axis))))
         if not joint.turns:
             unknowns.append(frame.twist(*joint.links))
     unknowns += [frame.drive(drive) for drive in mechanism.drives]
@@ -145,7 +145,7 @@ class _Frame:
             return self.twist(drive.base, drive.link)
         if isinstance(drive, Actuator):
             return self.part(drive.between)
-        return self.slide(drive.joint, unit(np.array(drive.joint.axis, float)))
+        return self.slide(drive.joint, unit(drive.joint.axis))
 
     def loads(self) -> Iterator[Action]:
         mechanism, motion = self.mechanism, self.motion

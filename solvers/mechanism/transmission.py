@@ -22,7 +22,7 @@ def transmission_angles(motion: Motion) -> dict[str, Array]:
             rod = motion.point(dyad.point) - motion.point(dyad.held_by)
             sine, cosine = cross(arm, rod), dot(arm, rod)
         else:
-            axis = turned(unit(np.array(dyad.held_by.axis, float)), motion.rotation(dyad.held_by.links[0]))
+            axis = turned(unit(dyad.held_by.axis), motion.rotation(dyad.held_by.links[0]))
             sine, cosine = dot(arm, axis), cross(arm, axis)
         angle = np.degrees(np.arctan2(np.abs(sine), np.abs(cosine)))
         angles[dyad.point] = np.minimum(angle, angles.get(dyad.point, 90))

@@ -13,7 +13,7 @@ import numpy as np
 from ...errors import MechanismError
 from ...space import dot, norm, triad, unit
 from ...units import Array
-from ..model import GROUND, Actuator, Drive, Hinge, Mechanism, RotaryDrive, Slider, Vector, drive_scales
+from ..model import GROUND, Actuator, Drive, Hinge, Mechanism, RotaryDrive, Slider, Torque, Vector, drive_scales
 
 Product = tuple[Array, Array]
 
@@ -189,6 +189,11 @@ def turning_axis(mechanism: Mechanism, base: str, link: str) -> Array:
         if set(joint.links) == {base, link}:
             return unit(joint.axis)
     raise MechanismError(f"{link!r} turns against {base!r}, so a revolute or cylindrical joint must join them")
+
+
+def torque_axis(mechanism: Mechanism, torque: Torque) -> Array:
+    """Its own, or else that of its link's joint with the ground. Raises MechanismError without either."""
+    return turning_axis(mechanism, GROUND, torque.link) if torque.axis is None else unit(torque.axis)
 
 
 def _pairs(mechanism: Mechanism) -> Iterator[tuple[str, tuple[str, str], Hinge | Slider | None]]:

@@ -14,8 +14,8 @@ from ...errors import MechanismError
 from ...space import dot, norm, unit
 from ...units import Array
 from ..inertia import NEWTONS
-from ..model import GROUND, Force, Mass, Mechanism, RotaryDrive, Spring, Torque, Vector, drive_scales
-from .constraints import Pair, turning_axis
+from ..model import GROUND, Force, Mass, Mechanism, RotaryDrive, Spring, Vector, drive_scales
+from .constraints import Pair, torque_axis, turning_axis
 from .position import SpatialMotion
 from .structure import RANK_TOLERANCE
 
@@ -155,11 +155,7 @@ def _loads(mechanism: Mechanism, motion: SpatialMotion) -> Iterator[Wrench]:
             link = load.link or mechanism.links_at(load.point)[0]
             yield _push(motion, link, mechanism.points[load.point], acts * np.asarray(load.force, float))
         else:
-            yield _couple(motion, load.link, acts * load.torque * _torque_axis(mechanism, load))
-
-
-def _torque_axis(mechanism: Mechanism, torque: Torque) -> Array:
-    return turning_axis(mechanism, GROUND, torque.link) if torque.axis is None else unit(torque.axis)
+            yield _couple(motion, load.link, acts * load.torque * torque_axis(mechanism, load))
 
 
 def _weights(mechanism: Mechanism, motion: SpatialMotion) -> Iterator[Wrench]:

@@ -124,7 +124,7 @@ class _Planner:
     def by_dyad(self) -> bool:
         pivoted = {link: self.pivots(link)[0] for link in self.links if link not in self.turned and self.pivots(link)}
         for link, pivot in pivoted.items():
-            if dyad := self.swing(link, pivot, pivoted) or self.slide(link, pivot, pivoted):
+            if dyad := self.swing(link, pivot, pivoted) or self.slide(link, pivot):
                 self.dyads.append(dyad)
                 self.known.add(dyad.point)
                 return self.place(link, pivot)
@@ -147,7 +147,7 @@ class _Planner:
                         return Dyad(point, (link, "the actuator"), pivot, far)
         return None
 
-    def slide(self, link: str, pivot: str, pivoted: dict[str, str]) -> Dyad | None:
+    def slide(self, link: str, pivot: str) -> Dyad | None:
         for index, joint in enumerate(self.mechanism.joints):
             if index in self.driven:
                 continue

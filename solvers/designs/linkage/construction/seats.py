@@ -72,7 +72,7 @@ def seat_forces(
         else:
             assert not isinstance(drive, Actuator)
             guide, link = drive.joint.links
-            hands[name] = effort * turned(unit(np.array(drive.joint.axis, float)), motion.rotation(guide))
+            hands[name] = effort * turned(unit(drive.joint.axis), motion.rotation(guide))
         pass_on(knob.pin, name, link, hands[name])
     for name, each in skeleton.pins.items():
         for owner in each.owners if each.role == "pivot" else ():

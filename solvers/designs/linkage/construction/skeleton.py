@@ -7,8 +7,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-import numpy as np
-
 from ....contour import Disc, Plate, hull
 from ....hardware.ballast import Ballast
 from ....mechanism import GROUND, Motion, Slider
@@ -52,7 +50,7 @@ class Shoe:
     @property
     def axis(self) -> Array:
         """As drawn."""
-        return unit(np.array(self.joint.axis, float))
+        return unit(self.joint.axis)
 
     @property
     def slot(self) -> tuple[str, str]:
