@@ -2,6 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
@@ -11,8 +12,8 @@ import numpy as np
 
 from ...checks import Check, at_least, at_most
 from ...errors import MechanismError
-from ...mechanism import Mechanism, Motion, RotaryDrive, Spring, shaking, solve_motion, solve_statics
-from ...mechanism.spatial import SpatialMotion, drawn_pose
+from ...mechanism import Mechanism, Motion, RotaryDrive, Spring, Statics, shaking, solve_motion, solve_statics
+from ...mechanism.spatial import SpatialMotion, SpatialStatics, drawn_pose
 from ...mechanism.spatial.alignment import JointChange, lifted, self_alignment
 from ...mechanism.structure import mobility, redundant_constraints
 from ...mechanism.transmission import transmission_angles
@@ -27,6 +28,7 @@ _POSES_A_TURN = 360
 _ROUNDING = 1e-9
 
 Poses = TypeVar("Poses", Motion, SpatialMotion)
+Held = TypeVar("Held", Statics, SpatialStatics)
 
 
 @dataclass(frozen=True)
@@ -121,8 +123,20 @@ class BaseAnalysis(ABC, Generic[Poses]):
         tables = _joined([self._tables(loaded, block) for block in motion.blocks()])
         return self._counts() | tables | {"singular_poses": np.flatnonzero(tables["singular_poses"])}
 
-    def _paths(self, motion: Poses, seconds: float) -> dict[str, Any]:
-        points = self.mechanism.points
+    @property
+    def _seconds(self) -> float:
+        return duration(self.spec) or np.inf
+
+    def _held(
+        self, solve: Callable[[Mechanism, Poses, float | None], Held], loaded: Mechanism, motion: Poses
+    ) -> tuple[Held, dict[str, Array]]:
+        """The forces, from just beside any singular pose; and each drive's effort, extrapolated back to that pose."""
+        solved = [(weight, solve(loaded, each, duration(self.spec))) for weight, each in motion.neighbours()]
+        efforts = np.sum([weight * each.efforts for weight, each in solved], axis=0)
+        return solved[0][1], dict(zip(map(drive_name, loaded.drives), efforts.T, strict=True))
+
+    def _paths(self, motion: Poses) -> dict[str, Any]:
+        points, seconds = self.mechanism.points, self._seconds
         return {
             "points": {name: motion.point(name) for name in points},
             "velocities": {name: motion.velocity(name) / seconds + 0.0 for name in points},
@@ -156,19 +170,16 @@ class Analysis(BaseAnalysis[Motion]):
         return {"mobility": mobility(constraints), "redundant_constraints": redundant_constraints(constraints)}
 
     def _tables(self, loaded: Mechanism, motion: Motion) -> dict[str, Any]:
-        time = duration(self.spec)
-        solved = [(weight, solve_statics(loaded, each, time)) for weight, each in motion.neighbours()]
-        statics, seconds = solved[0][1], time or np.inf
-        efforts = np.sum([weight * each.efforts for weight, each in solved], axis=0)
-        force, moment = shaking(loaded, motion, seconds)
+        statics, efforts = self._held(solve_statics, loaded, motion)
+        force, moment = shaking(loaded, motion, self._seconds)
         names = [drive_name(drive) for drive in loaded.drives]
         guides: dict[str, Array] = {}
         for joint, each in zip(loaded.joints, statics.slider_forces, strict=True):
             guides[joint.at] = np.maximum(norm(each), guides.get(joint.at, 0))
-        return self._paths(motion, seconds) | {
+        return self._paths(motion) | {
             "inputs": dict(zip(names, motion.inputs.T, strict=True)),
             "angles": {name: np.degrees(motion.rotation(name)) for name in loaded.moving_links},
-            "drive_effort": dict(zip(names, efforts.T, strict=True)),
+            "drive_effort": efforts,
             "joint_force": guides | {point: statics.joint_force(point) for point in loaded.pins},
             "guide_force": guides,
             "shaking_force": force + 0.0,

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -18,18 +18,23 @@ from .balancing.outcome import Balance, Finding
 from .drawing import drive_name, drive_units, duration
 from .spec import LinkageSpec
 
+if TYPE_CHECKING:
+    from .construction import Construction
+    from .spatial.construction import SpatialConstruction
+
 
 class Shown:
-    """A solution supplies the analysis, the mechanism with its parts' masses, and the results."""
+    """A solution supplies the analysis, any construction, and the results."""
 
     analysis: BaseAnalysis
+    construction: "Construction | SpatialConstruction | None"
     variables: dict[str, float]
     finding: Finding | None
 
     @property
     def loaded(self) -> Mechanism:
-        """The mechanism as it is built."""
-        raise NotImplementedError
+        """The mechanism as it is built, with the masses of its parts after its own."""
+        return self.construction.loaded if self.construction else self.analysis.mechanism
 
     @property
     def part_masses(self) -> Sequence[Mass]:

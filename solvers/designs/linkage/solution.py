@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...checks import Check, at_most
-from ...mechanism import GROUND, Mechanism
+from ...mechanism import GROUND
 from ...planar import norm
 from ...spec import Plot
 from ...units import Array
@@ -41,11 +41,6 @@ class LinkageSolution(Shown):
         if fit.stock.is_printed:
             return replace(spec, parts=replace(parts, thickness=fit.thickness))
         return replace(spec, parts=parts, laser=replace(spec.laser, thickness=fit.thickness))
-
-    @property
-    def loaded(self) -> Mechanism:
-        """The mechanism as it is built, with the masses of its parts after its own."""
-        return self.construction.loaded if self.construction else self.analysis.mechanism
 
     def _rebuilt(self, spec: LinkageSpec) -> "LinkageSolution":
         analysis = Analysis.of(spec)

@@ -12,7 +12,7 @@ from ....mechanism.spatial.transmission import transmission_angles
 from ....space import norm
 from ....units import Array
 from ..analysis import BaseAnalysis
-from ..drawing import drawn, drive_name, drive_units, duration
+from ..drawing import drawn, drive_name, drive_units
 from ..spec import LinkageSpec
 
 _AGREEMENT = 0.005  # of a following drive's travel
@@ -50,20 +50,17 @@ class SpatialAnalysis(BaseAnalysis[SpatialMotion]):
         return {"mobility": counted.mobility, "idle_freedoms": counted.idle, "redundant_constraints": counted.redundant}
 
     def _tables(self, loaded: Mechanism, motion: SpatialMotion) -> dict[str, Any]:
-        time = duration(self.spec)
-        solved = [(weight, solve_spatial_statics(loaded, each, time)) for weight, each in motion.neighbours()]
-        statics, seconds = solved[0][1], time or np.inf
-        efforts = np.sum([weight * each.efforts for weight, each in solved], axis=0)
+        (statics, efforts), seconds = self._held(solve_spatial_statics, loaded, motion), self._seconds
         force, moment = spatial_shaking(loaded, motion, seconds)
         pairs = motion.constraints.pairs
         turning = [pair.links for pair in pairs if pair.type in ("revolute", "cylindrical")]
-        return self._paths(motion, seconds) | {
+        return self._paths(motion) | {
             "inputs": {drive_name(drive): motion.drive_values(drive) for drive in loaded.drives},
             "angles": {
                 f"{base}-{link}": motion.drive_values(RotaryDrive(link, (0, 0), base)) for base, link in turning
             },
             "angular_velocities": {name: np.degrees(motion.spin(name)) / seconds + 0.0 for name in loaded.moving_links},
-            "drive_effort": dict(zip(map(drive_name, loaded.drives), efforts.T, strict=True)),
+            "drive_effort": efforts,
             "joint_force": {pair.at: statics.joint_force(pair.at) for pair in pairs},
             "joint_moment": {pair.at: statics.joint_moment(pair.at) for pair in pairs if pair.joint},
             "guide_force": {each.at: norm(statics.reactions[each.at, each.links[0]].force) for each in loaded.joints},

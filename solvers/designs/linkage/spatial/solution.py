@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from ....checks import Check
-from ....mechanism import Mechanism
 from ....spec import Plot
 from ..balancing.outcome import Finding
 from ..showing import Shown
@@ -35,11 +34,6 @@ class SpatialSolution(Shown):
             return spec
         chosen: dict[str, Any] = {"pin": made.layout.fit.thread.name, "base": made.base.stock.material.name}
         return replace(spec, parts=replace(spec.parts, **chosen))
-
-    @property
-    def loaded(self) -> Mechanism:
-        """The mechanism as it is built, with the masses of its parts after its own."""
-        return self.construction.loaded if self.construction else self.analysis.mechanism
 
     def _rebuilt(self, spec: LinkageSpec) -> "SpatialSolution":
         analysis = SpatialAnalysis.of(spec)
