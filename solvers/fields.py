@@ -59,6 +59,16 @@ class Variable:
     max: float
     start: float | None = None
 
+    @property
+    def guess(self) -> float:
+        """Where a search begins: its `start`, or else the middle of its range."""
+        return (self.min + self.max) / 2 if self.start is None else self.start
+
+    @property
+    def guessed_share(self) -> float:
+        """The same, from 0 at its least to 1 at its most."""
+        return 0.5 if self.start is None else (self.start - self.min) / (self.max - self.min)
+
 
 @dataclass(frozen=True)
 class Allowance:

@@ -56,7 +56,7 @@ def search(problem: Problem, variables: Sequence[Variable], seed: int, penalty: 
     rough = differential_evolution(
         penalised,
         bounds,
-        x0=[(v.min + v.max) / 2 if v.start is None else v.start for v in variables],
+        x0=[variable.guess for variable in variables],
         rng=seed,
         popsize=30,
         maxiter=60,

@@ -65,7 +65,7 @@ class Shaping:
             starts = (np.array([sizes]) - low) / (high - low)
         else:
             starts = np.random.default_rng(self.spec.seed).random((600, len(ranges)))
-            starts[0] = [0.5 if v.start is None else (v.start - v.min) / (v.max - v.min) for v in ranges]
+            starts[0] = [each.guessed_share for each in ranges]
             starts = problem.best(problem.descended(np.vstack([starts[:1], problem.best(starts, 23)]), 12), 4)
         return self._chosen(low + problem.best(problem.descended(starts, 25, rounds=3), 1)[0] * (high - low))
 

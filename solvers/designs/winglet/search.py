@@ -46,7 +46,7 @@ def optimised(spec: WingletSpec) -> Found:
     """Raises SpecError if nothing within the ranges makes the move."""
     if not (variables := dict(find_variables(spec))):
         return Found(spec, None)
-    starts = np.array([(each.min + each.max) / 2 if each.start is None else each.start for each in variables.values()])
+    starts = np.array([each.guess for each in variables.values()])
 
     def resolved(values: Array) -> WingletSpec:
         return substituted(spec, {path: round(float(value), 3) for path, value in zip(variables, values, strict=True)})

@@ -73,10 +73,7 @@ class Variants:
     @property
     def start(self) -> Array:
         """Each variable's `start`, or else the middle of its range."""
-        middles = {path: (each.min + each.max) / 2 for path, each in self.variables.items()}
-        return self.shares(
-            middles | {path: each.start for path, each in self.variables.items() if each.start is not None}
-        )
+        return self.shares({path: each.guess for path, each in self.variables.items()})
 
     def mechanism(self, shares: Array) -> Mechanism:
         """With the parts' masses."""

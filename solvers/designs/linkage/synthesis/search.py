@@ -21,12 +21,7 @@ _MASS_TRIALS = 40
 
 def first_guess(population: Population) -> Array:
     """Each variable's `start`, or else the middle of its range, as a share of it."""
-    return np.array(
-        [
-            0.5 if each.start is None else (each.start - each.min) / (each.max - each.min)
-            for each in population.variables.values()
-        ]
-    )
+    return np.array([each.guessed_share for each in population.variables.values()])
 
 
 def finalists(population: Population, seed: int) -> Array:
