@@ -1,7 +1,7 @@
 """Lets a long search say how far it has come, to whoever is listening."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 
 Listener = Callable[[str, float], None]
@@ -17,6 +17,11 @@ def listening(listener: Listener) -> Iterator[None]:
         yield
     finally:
         _listener.reset(token)
+
+
+def quietly() -> AbstractContextManager[None]:
+    """Within the block, nothing is heard: for a search that solves whole designs as its own steps."""
+    return listening(lambda activity, share: None)
 
 
 def report(activity: str, share: float) -> None:

@@ -11,7 +11,7 @@ import numpy as np
 from ...checks import Check, at_most
 from ...errors import LinkwrightError
 from ...mechanism import GROUND, Mass, Mechanism
-from ...progress import listening
+from ...progress import quietly
 from ...spec import Plot
 from .analysis import BaseAnalysis
 from .balancing.outcome import Balance, Finding
@@ -51,7 +51,7 @@ class Shown:
         if not spec.is_balanced:
             return None
         if parts and spec.counterweights:
-            with suppress(LinkwrightError), listening(lambda activity, share: None):
+            with suppress(LinkwrightError), quietly():
                 parts = self._rebuilt(replace(spec, counterweights=(), springs=(), optimize=None)).part_masses
         return Balance(self.analysis, self.loaded, parts, self.finding)
 

@@ -8,11 +8,10 @@ from functools import cache
 import numpy as np
 
 from ...errors import MechanismError, SpecError
-from ...hardware.fasteners import THREADS
 from ...mechanism import Mechanism
 from ...mechanism.constraints import Constraints
 from ...mechanism.structure import require_driven
-from ...progress import listening
+from ...progress import quietly
 from ...units import Array
 from ...variables import dotted, find_variables, substituted
 from .analysis import Analysis
@@ -21,6 +20,7 @@ from .construction import construct
 from .drawing import drawn
 from .joints import require_dimensions
 from .names import length_ends, named
+from .searching import least_spacing
 from .solution import LinkageSolution
 from .spatial import SpatialAnalysis, SpatialSolution, construct_in_space
 from .spec import LinkageSpec
@@ -30,7 +30,6 @@ from .synthesis.targets import require_targets
 
 MOST_VARIABLES = 60
 _LEAST_LINK = 0.01  # mm, where no parts are made
-_WASHERS_APART = 1.6  # the least distance between two pins in a search, in washers' widths
 
 
 def solve(spec: LinkageSpec) -> LinkageSolution | SpatialSolution:
@@ -111,18 +110,14 @@ def _structure(spec: LinkageSpec) -> Mechanism:
 def _searched(spec: LinkageSpec) -> LinkageSolution:
     variables = dict(find_variables(spec))
     assert spec.optimize
-    shortest = (
-        _LEAST_LINK
-        if spec.process == "none"
-        else _WASHERS_APART * 2 * THREADS[spec.parts.pin or "M3"].large_washer.radius
-    )
+    shortest = _LEAST_LINK if spec.process == "none" else least_spacing(spec.parts.pin or "M3")
     population, failures = Population(spec, variables, _structure(spec), shortest), []
 
     @cache
     def attempt(*shares: float) -> LinkageSolution | None:
         values = dict(zip(variables, population.values(np.array(shares)).tolist(), strict=True))
         try:
-            with listening(lambda activity, share: None):
+            with quietly():
                 found = _solved(substituted(spec, values))
         except (SpecError, MechanismError) as error:
             failures.append(error)

@@ -9,31 +9,23 @@ from ....balance import Figures, Moving, spring_extents
 from ....balance.vectors import Field, constant, length
 from ....balance.work import placed
 from ....hardware.ballast import ballast_radius
-from ....hardware.fasteners import THREADS
 from ....springs.estimates import closed_length, shut_length, wound_length
 from ..construction.springing import LONGEST_WINDER
+from ..searching import least_spacing, lows
 from ..spec import LinkageSpec
 from ..travel import length_limits
 from .variants import Variants
 
 Margin = tuple[str, Field]
 
-_STRETCHES = 6
-_WASHERS_APART = 1.6  # the least distance between two screws, in washers' widths
 _ENDS = {False: 5.0, True: 12.0}  # mm of a spring's length that its ends take beyond its loops; and in space
 _SEATS = 26.0  # mm of a compression spring's length that its guide takes
 _LEAST_WINDUP = 5.0  # degrees
 
 
-def lows(values: Field) -> Field:
-    """The least in each of several stretches of the poses, so that two can bind at once without a kink."""
-    starts = np.linspace(0, values.shape[-1], min(_STRETCHES, values.shape[-1]), endpoint=False).astype(int)
-    return np.minimum.reduceat(values, starts, axis=-1)
-
-
 def screw_spacing(spec: LinkageSpec) -> float:
     """Springs and counterweights often call for a screw or two larger than the smallest."""
-    return _WASHERS_APART * 2 * THREADS[spec.parts.pin or "M4"].large_washer.radius
+    return least_spacing(spec.parts.pin or "M4")
 
 
 def margins(variants: Variants, figures: Figures, moving: Moving, size: float) -> Iterator[Margin]:

@@ -9,9 +9,9 @@ from ....balance import NUDGE, Figures, Linearised, Moving, efforts, poses_of, s
 from ....balance.vectors import Field
 from ....mechanism import Mechanism
 from ....units import Array
-from ..synthesis.population import LEAST_ANGLE
+from ..searching import LEAST_ANGLE, lows
 from .goal import Goal
-from .margins import lows, margins
+from .margins import margins
 from .posing import InPlane, InSpace, Posing, followed
 from .variants import Variants, bare
 

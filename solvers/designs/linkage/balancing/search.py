@@ -10,8 +10,8 @@ from ....minimax import polished
 from ....multistart import Problem
 from ....progress import report
 from ....units import Array
+from ..searching import lows
 from .goal import Goal
-from .margins import lows
 from .posing import InPlane, followed
 from .problem import Balancing
 from .variants import Variants

@@ -7,7 +7,7 @@ import numpy as np
 
 from ....errors import LinkwrightError
 from ....mechanism import GROUND, Mass
-from ....progress import listening, report
+from ....progress import quietly, report
 from ....units import Array
 from ....variables import Path, substituted
 from ..solution import LinkageSolution
@@ -41,7 +41,7 @@ def settling(first: Balancing, shares: Array, solve: Solver) -> Iterator[tuple[S
             values |= stock | (own.values(polish(held, own.shares(values))) if own.variables else {})
         shares = variants.shares(values)
         try:
-            with listening(lambda activity, share: None):
+            with quietly():
                 made = solve(substituted(variants.spec, values))
         except LinkwrightError:
             if not done:

@@ -15,22 +15,17 @@ from ....units import Array
 from ....variables import Path, substituted
 from ..lengths import columns, dimensions, vectors
 from ..names import length_ends
+from ..searching import LEAST_ANGLE, lows
 from ..spec import LinkageSpec
 from .targets import Targets, repeats, target_key
 from .tracks import sampled
 
-LEAST_ANGLE = 1.0
-"""The transmission angle, in degrees, that a search keeps whatever the limit, so that it stays on one branch."""
-
 _SPARE_ANGLE = 0.02  # degrees, since the worst pose may lie between those that are sampled
-_STRETCHES = 6
 _LEAD_IN = 24  # poses from the drawn one to the start of the range
 
 
 def _lows(values: Array) -> Array:
-    """The least in each of several stretches of the motion, so that two poses can bind at once without a kink."""
-    starts = np.linspace(0, values.shape[2], _STRETCHES, endpoint=False).astype(int)
-    return np.minimum.reduceat(values, starts, axis=2).reshape(len(values), -1)
+    return lows(values).reshape(len(values), -1)
 
 
 @dataclass(frozen=True)
