@@ -2,25 +2,21 @@
 
 import sys
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
 import typer
-from rich.console import Console
-from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
-from rich.table import Table
 
 from . import api, coupons, sweeping, verifying
+from .console import complain, print_rows, print_table, progress, say, spell_out
+from .exports.atomic import require_writable
 from .exports.record import to_json
 from .exports.tolerances import tolerance_section
 from .kinds import KINDS
 from .solvers.errors import LinkwrightError, OutputError
 from .solvers.materials import library
-from .solvers.progress import Listener, listening
 from .spec.overrides import parse_overrides
-from .spec.reading import example_text, examples
+from .spec.reading import editable, example_text, examples
 from .sweeping.grid import parse_variations
 from .sweeping.run import PLOT, TABLE
 
@@ -33,45 +29,25 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 
-SpecArgument = Annotated[str, typer.Argument(help="A TOML file, a design.json, or an example's name.")]
+SpecArgument = Annotated[
+    str, typer.Argument(help="A TOML file, a design.json, pylinkage's JSON, or an example's name.")
+]
 Settings = Annotated[
     list[str] | None, typer.Option("--set", metavar="TABLE.KEY=VALUE", help="Override a key. May be repeated.")
 ]
 
 
-def _console() -> Console:
-    return Console(markup=False, highlight=False, emoji=False)
-
-
-@contextmanager
-def _progress() -> Iterator[Listener]:
-    """A bar on stderr, if that is a terminal, which the solvers' searches move too."""
-    errors, columns = Console(stderr=True), (TextColumn("{task.description:20}"), BarColumn(), TimeElapsedColumn())
-    with Progress(*columns, console=errors, transient=True, disable=not errors.is_terminal) as progress:
-        task = progress.add_task("Solving", total=1)
-
-        def show(activity: str, share: float) -> None:
-            progress.update(task, description=activity, completed=min(share, 0.99), refresh=True)
-
-        with listening(show):
-            yield show
-
-
-def _print_table(rows: dict[str, str], indent: int = 0) -> None:
-    table = Table.grid(padding=(0, 2))
-    table.add_column(style="bold", no_wrap=True)
-    for label, text in rows.items():
-        table.add_row(" " * indent + label, text)
-    _console().print(table)
-
-
 def _conclude(design: api.Solved) -> None:
-    console, (*failures, count) = _console(), design.verdict()
-    _print_table(design.summary)
-    console.print()
+    *failures, count = design.verdict()
+    print_rows(design.summary)
+    say("")
     for failure in failures:
-        console.print(failure, style="red", soft_wrap=True)
-    console.print(count, style="bold green" if design.passed else "bold red")
+        say(failure, "red")
+    say(count, "bold green" if design.passed else "bold red")
+
+
+def _figure(value: float | None) -> str:
+    return "" if value is None else f"{value:.3g}" if abs(value) < 1000 else f"{value:.0f}"
 
 
 @app.command("list")
@@ -86,25 +62,32 @@ def list_all() -> None:
         ("Examples", {name: example_text(name).splitlines()[0].lstrip("# ") for name in examples()}),
         ("Materials", materials),
     ):
-        _console().print(title)
-        _print_table(rows, indent=2)
+        say(title)
+        print_rows(rows, indent=2)
 
 
 @app.command()
 def new(
-    example: Annotated[str, typer.Argument(help="An example's name.")],
+    example: Annotated[str, typer.Argument(help="An example's name, pylinkage's JSON, or a design.json.")],
     file: Annotated[Path | None, typer.Argument(help="Where to write it; EXAMPLE.toml by default.")] = None,
+    settings: Settings = None,
 ) -> None:
-    """Write a commented spec to edit."""
-    text, path = example_text(example), file or Path(f"{example}.toml")
+    """Write a spec to edit."""
+    text = editable(example, parse_overrides(settings or []))
+    path = file or Path(f"{Path(example).stem}.toml")
     try:
-        with path.open("x", encoding="utf-8") as target:
-            target.write(text)
+        target = path.open("x", encoding="utf-8")
+        try:
+            with target:
+                target.write(text)
+        except OSError:
+            path.unlink()
+            raise
     except FileExistsError:
         raise OutputError(f"{path} exists already: name another file") from None
     except OSError as error:
         raise OutputError(f"cannot write {path}: {error.strerror}") from None
-    typer.echo(f"Wrote {path}. Edit it, then run: linkwright build {path}")
+    say(f"Wrote {path}. Edit it, then run: linkwright build {path}")
 
 
 @app.command()
@@ -114,10 +97,10 @@ def solve(
     settings: Settings = None,
 ) -> None:
     """Size a design: numbers only."""
-    with _progress():
+    with progress():
         solved = api.solve(spec, **parse_overrides(settings or []))
     if as_json:
-        typer.echo(to_json(solved.record()), nl=False)
+        say(to_json(solved.record()).rstrip())
     else:
         _conclude(solved)
     raise typer.Exit(0 if solved.passed else 1)
@@ -130,8 +113,9 @@ def build(
     settings: Settings = None,
 ) -> None:
     """Size a design, make its parts, check them through the motion and write every file."""
+    require_writable(output)
     stages = (*api.BUILD_STAGES, "Writing files")
-    with _progress() as show:
+    with progress() as show:
 
         def announce(stage: str) -> None:
             show(stage, stages.index(stage) / len(stages))
@@ -141,7 +125,7 @@ def build(
         design.export(output)
     _conclude(design)
     contents = "the parts list and the assembly steps" if design.parts else "the plots: there are no parts"
-    typer.echo(f"Open {output / 'report.html'} for {contents}.")
+    say(f"Open {output / 'report.html'} for {contents}.")
     raise typer.Exit(0 if design.passed else 1)
 
 
@@ -152,18 +136,19 @@ def tolerances(
     settings: Settings = None,
 ) -> None:
     """Draw builds with length errors and joint play: the output's band, the chance of jamming, what matters most."""
-    with _progress():
+    with progress():
         solved = api.solve(spec, **parse_overrides(settings or []))
         study = solved.tolerances()
     if as_json:
-        typer.echo(to_json(study.results), nl=False)
+        say(to_json(study.results).rstrip())
     else:
         section = tolerance_section(study, solved.solution.spec)
-        table = Table(*section.columns, box=None, pad_edge=False)
-        for row in section.rows:
-            table.add_row(*(f"{each:g}" if isinstance(each, float) else each for each in row))
-        _print_table(study.summary)
-        _console().print("", table, "", *solved.verdict(), sep="\n")
+        print_rows(study.summary)
+        say("")
+        print_table(
+            section.columns, ([f"{x:g}" if isinstance(x, float) else x or "" for x in row] for row in section.rows)
+        )
+        say("\n".join(solved.verdict()))
     raise typer.Exit(0 if solved.passed else 1)
 
 
@@ -175,17 +160,13 @@ def verify(
     fineness: Annotated[float, typer.Option(help="2 halves the elements' size, and takes far longer.")] = 1.0,
 ) -> None:
     """Build a design, and check its load-bearing solids by finite elements."""
-    with _progress():
+    require_writable(output)
+    with progress():
         design = verifying.verify(spec, fineness=fineness, **parse_overrides(settings or []))
         design.export(output)
-    table = Table(*verifying.COLUMNS, box=None, pad_edge=False)
-    for name, *figures in design.rows:
-        table.add_row(
-            name, *("" if each is None else f"{each:.3g}" if abs(each) < 1000 else f"{each:.0f}" for each in figures)
-        )
-    _console().print(table, "")
+    print_table(verifying.COLUMNS, ([name, *map(_figure, figures)] for name, *figures in design.rows))
     _conclude(design)
-    typer.echo(f"Open {output / 'report.html'} for the stress pictures.")
+    say(f"Open {output / 'report.html'} for the stress pictures.")
     raise typer.Exit(0 if design.passed else 1)
 
 
@@ -209,7 +190,7 @@ def sweep(
     """Solve or build a grid of variants, into a CSV and a trade-off plot. Run it again to resume."""
     varied, overrides = parse_variations([*vary, *context.args]), parse_overrides(settings or [])
     try:
-        with _progress():
+        with progress():
             done = sweeping.sweep(
                 spec,
                 varied,
@@ -224,16 +205,14 @@ def sweep(
                 fresh=fresh,
             )
     except KeyboardInterrupt:
-        typer.echo("Interrupted. Run the same command again to resume.", err=True)
+        print("Interrupted. Run the same command again to resume.", file=sys.stderr)
         raise typer.Exit(130) from None
     for row in [row for row in done.rows if row["status"] != "passed"][:_MOST_LISTED]:
         values = ", ".join(f"{key}={row[key]}" for key in varied)
-        _console().print(f"{row['status'].upper()} {values}: {row['message']}", style="red", soft_wrap=True)
+        say(f"{row['status'].upper()} {values}: {row['message']}", "red")
     counts = ", ".join(f"{count} {status}" for status, count in Counter(row["status"] for row in done.rows).items())
-    typer.echo(
-        f"{len(done.rows)} variants: {counts}" + f"; {done.resumed} were already done" * bool(done.resumed) + "."
-    )
-    typer.echo(f"Wrote {output / TABLE} and {output / PLOT}.")
+    say(f"{len(done.rows)} variants: {counts}" + f"; {done.resumed} were already done" * bool(done.resumed) + ".")
+    say(f"Wrote {output / TABLE} and {output / PLOT}.")
     raise typer.Exit(0 if done.passed else 1)
 
 
@@ -250,16 +229,15 @@ def coupon(
     design = coupons.coupon(source, **chosen | parse_overrides(settings or []))
     design.export(output)
     _conclude(design)
-    typer.echo(f"Open {output / 'report.html'} for the pieces and how to read them.")
+    say(f"Open {output / 'report.html'} for the pieces and how to read them.")
     raise typer.Exit(0 if design.passed else 1)
 
 
 def main() -> None:
     """The `linkwright` command."""
-    if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(errors="replace")  # a legacy console may lack ° or ·
+    spell_out()
     try:
         app(prog_name="linkwright")
     except LinkwrightError as error:
-        typer.echo(f"linkwright: {error}", err=True)
+        complain(str(error))
         sys.exit(2)

@@ -1,27 +1,34 @@
 """Laying one set of tables over another."""
 
+import itertools
+import os
 import re
 import tomllib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
 from ..solvers.errors import SpecError
+from .limits import MOST_DEPTH, MOST_TABLES, MOST_VALUES
+from .text import decoded, shown
 
 _OWN_NAMES = ("points.", "links.", "lengths.", "masses.", "chains.")
+_FILE = re.compile(r".*\.(csv|tsv|txt|dat|dxf|svg)\s*", re.IGNORECASE)
 
 
 def parse_overrides(settings: Iterable[str]) -> dict[str, Any]:
     """Tables from `table.key=value`. A value is TOML, or else text. Raises SpecError for any other form."""
     tables: dict[str, Any] = {}
     for setting in settings:
+        if re.search(r"[\udc80-\udcff]", setting):  # bytes that the locale could not decode
+            setting = decoded(os.fsencode(setting))
         key, equals, text = setting.partition("=")
         if not equals or not all(step.strip() for step in key.split(".")):
-            raise SpecError("--set", f"must be table.key=value, not {setting!r}")
+            raise SpecError("--set", f"must be table.key=value, not {shown(setting)}")
         try:
             value = tomllib.loads(f"value = {text}")["value"]
-        except tomllib.TOMLDecodeError:
+        except (ValueError, RecursionError):
             value = text.strip()
         for step in reversed(re.sub(r"\[(\d+)\]", r".\1", key).split(".")):
             value = {step: value}
@@ -32,7 +39,8 @@ def parse_overrides(settings: Iterable[str]) -> dict[str, Any]:
 def merged(under: Mapping[str, Any], over: Mapping[str, Any]) -> dict[str, Any]:
     """Tables merge key by key, and anything else is replaced. None takes a key away, back to its default.
 
-    A table whose keys count from 0 changes those items of a list. Raises SpecError if there is no such item.
+    A table whose keys count from 0 changes those items of a list, and a table over a file's name says how to read
+    that file. Raises SpecError if there is no such item.
     """
     result = dict(under)
     for key, value in over.items():
@@ -46,24 +54,46 @@ def merged(under: Mapping[str, Any], over: Mapping[str, Any]) -> dict[str, Any]:
             if beyond := value.keys() - items.keys():
                 raise SpecError(key, f"has no item {min(beyond)}: it has {len(items)}, counted from 0")
             result[key] = list(merged(items, value).values())
+        elif isinstance(below, str) and _FILE.fullmatch(below):
+            result[key] = merged({"file": below}, value)
         else:
             result[key] = merged(below if isinstance(below, Mapping) else {}, value)
     return result
 
 
-def tidied(value: Any, path: str = "") -> Any:
-    """With keys trimmed and, but for the user's own names, in lower case, and with arrays as lists.
+def tidied(value: Any) -> Any:
+    """With keys trimmed and, but for the user's own names, in lower case with underscores; arrays become lists.
 
-    Raises SpecError if two keys then coincide.
+    Raises SpecError if two keys then coincide, or if there is more than a spec may hold.
     """
-    if isinstance(value, list | tuple | np.ndarray):
-        return [tidied(item, path) for item in value]
+    return _tidied(value, "", 0, itertools.count(1))
+
+
+def _tidied(value: Any, path: str, depth: int, counter: Iterator[int]) -> Any:
+    if next(counter) > MOST_VALUES:
+        raise SpecError(path[:-1], f"takes the spec over the limit of {MOST_VALUES} values")
+    if depth > MOST_DEPTH:
+        raise SpecError(path[:-1], f"is nested beyond the limit of {MOST_DEPTH} levels")
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, list | tuple):
+        if len(value) > MOST_TABLES and isinstance(value[0], Mapping):
+            raise SpecError(path[:-1], f"has {len(value)} tables, over the limit of {MOST_TABLES}")
+        return [_tidied(item, path, depth + 1, counter) for item in value]
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    if isinstance(value, int) and value.bit_length() > 1024:  # too long for a float, and even to print
+        return np.inf if value > 0 else -np.inf
     if not isinstance(value, Mapping):
         return value
     table = {}
     for written, item in value.items():
         key = str(written).strip()
-        if (key := key if path in _OWN_NAMES else key.lower()) in table:
+        if path not in _OWN_NAMES:
+            key = key.lower() if path == "materials." else re.sub(r"(?<=\w)[\s-]+", "_", key.lower())
+        if not key.isprintable():
+            raise SpecError(path + shown(key), "has a character that cannot be printed")
+        if key in table:
             raise SpecError(path + key, "is given twice")
-        table[key] = tidied(item, f"{path}{key}.")
+        table[key] = _tidied(item, f"{path}{key}.", depth + 1, counter)
     return table

@@ -3,28 +3,17 @@
 import math
 import numbers
 import re
-from functools import cache
-from typing import TYPE_CHECKING, Any
+import unicodedata
+from typing import Any
 
 from ..solvers.fields import LENGTH, Allowance, Measure, Quantity, Variable
 from ..solvers.names import suggestion
+from .numerals import DOUBTFUL, NUMBER, decimal_mark, doubt, value_of
+from .text import as_typed, shown
+from .units import WrongUnitError, factor
 
-if TYPE_CHECKING:
-    import pint
-
-_QUANTITY = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*", re.DOTALL)
-# Pint would evaluate any arithmetic, so only products of units with small powers reach it.
-_FACTOR = r"(?:[A-Za-zµμ_]+|%)(?:(?:\^|\*\*)-?\d|[²³])?"
-_UNIT = re.compile(rf"{_FACTOR}(?:(?:\s*[*/]\s*|\s+){_FACTOR}){{0,4}}")
-_SPELLINGS = {"·": "*", "°": "deg", '"': "in", "Nmm": "N*mm", "Nm": "N*m"}
-_COMMON_UNITS = ("mm", "cm", "m", "in", "kg", "g", "lb", "oz", "N", "kgf", "lbf", "MPa", "GPa", "psi", "deg", "rad")
-
-
-@cache
-def _registry() -> "pint.UnitRegistry":
-    import pint
-
-    return pint.UnitRegistry()
+_FRACTION = re.compile(r"([-+]?)(?:(\d{1,9})[ -])?(\d{1,9})/([1-9]\d{0,8})")
+_NEGLIGIBLE = 1e-30  # anything smaller is zero: its square would be lost, and its inverse would overflow
 
 
 def read_number(value: Any, measure: Measure) -> float:
@@ -32,15 +21,15 @@ def read_number(value: Any, measure: Measure) -> float:
     if isinstance(value, dict) and {"min", "max"} & set(value):
         raise ValueError("cannot be a range: give one number")
     if isinstance(value, bool) or not isinstance(value, numbers.Real | str):
-        raise ValueError(f"must be a number, not {value!r}")
+        raise ValueError(f"must be a number, not {shown(value)}")
     try:
         number = _in_either_unit(value, measure) if isinstance(value, str) else float(value)
     except OverflowError:
         number = math.inf
     if not measure.low <= number <= measure.high:
-        given = repr(value) if isinstance(value, str) else f"{number:g}"
+        given = shown(value) if isinstance(value, str) else f"{number:g}"
         raise ValueError(f"must be from {measure.low:g} to {measure.high:g} {measure.unit}".strip() + f", not {given}")
-    return number
+    return 0.0 if 0 < abs(number) < _NEGLIGIBLE else number
 
 
 def read_count(value: Any, measure: Measure) -> int:
@@ -54,7 +43,7 @@ def read_variable(value: Any, measure: Measure) -> float | Variable:
     """A number, or a `{ min, max }` table with an optional `start`. Raises ValueError with the cause."""
     if not isinstance(value, dict):
         return read_number(value, measure)
-    for key in value.keys() - {"min", "max", "start"}:
+    for key in sorted(value.keys() - {"min", "max", "start"}):
         raise ValueError(f"a range has no key {key!r}; {suggestion(key, ('min', 'max', 'start'))}")
     if not {"min", "max"} <= value.keys():
         raise ValueError("a range needs both min and max")
@@ -66,48 +55,43 @@ def read_variable(value: Any, measure: Measure) -> float | Variable:
 
 def read_allowance(value: Any) -> Allowance:
     """A percentage, or a length. Raises ValueError with the cause."""
-    if isinstance(value, str) and value.strip().endswith("%"):
+    if isinstance(value, str) and as_typed(value).strip().endswith("%"):
         return Allowance(read_number(value, Measure("%", 0.01, 20)) / 100, relative=True)
     return Allowance(read_number(value, LENGTH))
 
 
 def _in_either_unit(text: str, measure: Measure) -> float:
-    if not measure.other or ((match := _QUANTITY.fullmatch(text)) and not match[2]):
-        return _converted(text, measure.unit)
-    for unit in (measure.other, measure.unit):
+    number, written = _parted(text, measure.unit)
+    for unit in (measure.other, measure.unit) if measure.other and written else (measure.unit,):
         try:
-            quantity = Quantity(_converted(text, unit))
-        except ValueError as error:
+            converted = scaled(number, factor(written, unit))
+        except WrongUnitError as error:
             failure = error
         else:
+            if not (measure.other and written):
+                return converted
+            quantity = Quantity(converted)
             quantity.unit = unit
             return quantity
-    raise ValueError(f"{failure} or {measure.other}" if "wrong unit" in str(failure) else failure)
+    raise ValueError(f"{shown(text)} {failure}" + f" or {measure.other}" * bool(measure.other))
 
 
-def _converted(text: str, unit: str) -> float:
-    if not (match := _QUANTITY.fullmatch(text)):
-        raise ValueError(f"must be a number, with a unit if it is not {unit or 'plain'}, not {text!r}")
-    number, written = float(match[1]), match[2]
-    if written in ("", unit):
-        return number
-    if re.match(r",\d", written):
-        raise ValueError(f"{text!r} has a comma: write the number with a decimal point and no separators")
-    spelt = written
-    for typed, meant in _SPELLINGS.items():
-        spelt = spelt.replace(typed, meant)
-    if unit == "N*mm":
-        spelt = re.sub(r"^kg[\s*.-]*cm$", "kgf*cm", spelt)  # as servos are sold
-    from pint import PintError
+def scaled(number: float, by: float) -> float:
+    """Without the last digits' noise, so that 13 in is 330.2 mm."""
+    return number if by == 1 else float(f"{number * by:.14g}")
 
-    try:
-        if not _UNIT.fullmatch(spelt):
-            raise ValueError
-        given, wanted = _registry().Quantity(number, spelt), _registry().Quantity(1, unit)
-        # Pint takes an angle for a plain number, so compare the root units and not only the dimensions.
-        alike = given.to_root_units().units == wanted.to_root_units().units
-    except (PintError, ValueError, AttributeError, TypeError):
-        raise ValueError(f"{written!r} is not a unit; {suggestion(written.lower(), _COMMON_UNITS)}") from None
-    if not alike:
-        raise ValueError(f"{text!r} has the wrong unit: it must convert to {unit or 'a plain number'}")
-    return float(f"{given.to(unit).magnitude:.14g}")
+
+def _parted(text: str, unit: str) -> tuple[float, str]:
+    """The number, and the unit as it is written."""
+    plain = re.sub(r" ?([¼-¾⅛-⅞])", lambda sign: " " + unicodedata.normalize("NFKC", sign[1]), as_typed(text))
+    plain = plain.replace("⁄", "/").strip()
+    if match := _FRACTION.match(plain):
+        number = float(f"{match[1]}1") * (int(match[2] or 0) + int(match[3]) / int(match[4]))
+    elif match := NUMBER.match(plain):
+        number = value_of(match[0])
+        if DOUBTFUL.fullmatch(match[0]) and decimal_mark(match[0]) == ",":
+            raise ValueError(f"{doubt(match[0])}: write one of those, without the comma")
+    else:
+        example = f", or text such as '2 {unit}'" * bool(unit)
+        raise ValueError(f"must be a number{example}, not {shown(text)}")
+    return number, plain[match.end() :].strip()

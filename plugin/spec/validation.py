@@ -1,5 +1,6 @@
 """Turns tables into the solvers' frozen dataclasses, through pydantic models made from their annotations."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import MISSING, fields, is_dataclass
 from functools import cache, partial
@@ -24,8 +25,9 @@ from ..solvers.errors import SpecError
 from ..solvers.fields import Allowance, Columns, Each, Profile
 from ..solvers.names import suggestion
 from .airfoils import read_airfoil
+from .paths import PathFile, read_path
 from .quantities import read_allowance, read_count, read_number, read_variable
-from .tables import read_table
+from .text import as_typed, shown
 
 Table = TypeVar("Table")
 
@@ -40,13 +42,15 @@ _CAUSES = {
 }
 
 
-def validate(table: type[Table], data: dict[str, Any], folder: Path = Path(), ranges: bool = False) -> Table:
+def validate(
+    table: type[Table], data: dict[str, Any], locate: Callable[[str], Path] = Path, ranges: bool = False
+) -> Table:
     """Raises SpecError for the first fault; an unknown key comes first, since it often explains a missing one.
 
-    The files that a spec names are looked for from `folder`. With `ranges`, any number may be a range.
+    `locate` finds the files that a spec names. With `ranges`, any number may be a range.
     """
     try:
-        return _adapter(table, ranges).validate_python(data, context=folder)  # type: ignore[arg-type]
+        return _adapter(table, ranges).validate_python(data, context=locate)  # type: ignore[arg-type]
     except ValidationError as failure:
         error = min(failure.errors(), key=lambda each: each["type"] != "extra_forbidden")
         if isinstance(own := error.get("ctx", {}).get("error"), SpecError):
@@ -90,6 +94,10 @@ def _translated(hint: Any, ranges: bool) -> Any:
         return Annotated[Any, PlainValidator(partial(reader, measure=arguments[1]))]
     if origin is Literal:
         return Annotated[Any, PlainValidator(partial(_read_choice, choices=arguments))]
+    if hint == int | str | None:
+        return Annotated[Any, PlainValidator(_read_label)]
+    if hint is str:
+        return Annotated[str, AfterValidator(str.strip)]
     if origin in (Union, UnionType):
         *word, main = (argument for argument in arguments if argument is not NoneType)
         either = [WrapValidator(partial(_read_word_or, choices=get_args(each))) for each in word]
@@ -110,26 +118,46 @@ def _translated(hint: Any, ranges: bool) -> Any:
 
 
 def _read_rows(value: Any, info: ValidationInfo, columns: Columns) -> Any:
-    return read_table(Path(info.context or "") / value, columns.units) if isinstance(value, str) else value
+    if not isinstance(value, str | dict):
+        return value
+    try:
+        how = validate(PathFile, value if isinstance(value, dict) else {"file": value})
+    except SpecError as error:
+        raise ValueError(str(error)) from None
+    return read_path((info.context or Path)(how.file), how, columns.units)
+
+
+def _read_label(value: Any) -> int | str:
+    if isinstance(value, bool) or not isinstance(value, int | str):
+        raise ValueError(f"must be a whole number or a name, not {shown(value)}")
+    return value
 
 
 def _repeated(value: Any, each: Each) -> Any:
+    if isinstance(value, str) and "," in value:
+        raise ValueError(f"{shown(value)} may be one number or a list: write a decimal point, or put the list in [ ]")
     return value if isinstance(value, list | tuple) else [value] * each.count
 
 
 def _read_profile(value: Any, info: ValidationInfo) -> Any:
-    return read_airfoil(value, Path(info.context or ""))
+    return read_airfoil(value, info.context or Path)
 
 
 def _read_word_or(value: Any, otherwise: Callable[[Any], Any], choices: tuple[str, ...]) -> Any:
-    return _read_choice(value, choices) if isinstance(value, str) else otherwise(value)
+    is_word = isinstance(value, str) and not re.match(r"\s*[-+.\d]", value)
+    return _read_choice(value, choices) if is_word else otherwise(value)
 
 
 def _read_choice(value: Any, choices: tuple[str, ...]) -> str:
     for choice in choices:
-        if str(value).strip().lower() == choice.lower():
+        if _squeezed(str(value)) == _squeezed(choice):
             return choice
-    raise ValueError(f"must be one of {', '.join(choices)}, not {value!r}")
+    raise ValueError(f"must be one of {', '.join(choices)}, not {shown(value)}")
+
+
+def _squeezed(word: str) -> str:
+    """Without capitals or whatever parts its words. A sign in front stays."""
+    return re.sub(r"(?<=\w)[\s_-]+(?=\w)", "", as_typed(word).strip().lower())
 
 
 def _key(error: ErrorDetails) -> str:

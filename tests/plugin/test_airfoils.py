@@ -22,6 +22,18 @@ FORMS = {
     "lower face first, in per cent": rows(100 * LOOP[::-1]).encode(),
     "spreadsheet": ("x;y\r\n" + rows(LOOP, ";").replace(".", ",").replace("\n", ";\r\n")).encode("utf-16"),
     "commas, and a remark": (rows(LOOP, ",") + "\nMeasured from a drawing\n").encode("utf-8-sig"),
+    "wrong counts": f"NACA 0012\n17. 35.\n{rows(UPPER)}{rows(LOWER)}".encode(),
+    "no counts, in per cent": f"Upper\n{rows(100 * UPPER)}Lower surface\n{rows(100 * LOWER)}".encode(),
+    "one count": f"E 387\n40\n{rows(LOOP)}999. 999.\n".encode(),
+    "both faces from the tail": (rows(UPPER[::-1]) + rows(LOWER[::-1])).encode(),
+    "round from the nose": (rows(UPPER) + rows(LOWER[-2::-1])).encode(),
+    "placeholders": f"T\n1.0000 ......\n1.0000 (0.0000)\n{rows(LOOP[1:])}1.0000 ------\n20 nov 2005\n".encode(),
+    "fortran": "".join(f"{x:.6E}\t{y:.6E}\n" for x, y in LOOP).replace("E", "D").encode(),
+    "other columns": ("z,y/c,x/c\n" + "".join(f'"5","{y}","{x}"\n' for x, y in LOOP)).encode(),
+    "a plotter's, with its camber line": (
+        f"Name,T 12\nChord(mm),100\nPitch(deg),0\n,\nAirfoil surface,\nX(mm),Y(mm)\n{rows(100 * LOOP, ',')},\n"
+        f"Camber line,\nX(mm),Y(mm)\n{rows(50 * (UPPER + LOWER), ',')}"
+    ).encode(),
 }
 
 
@@ -46,7 +58,9 @@ def test_every_form_of_a_file_gives_the_same_airfoil(form, tmp_path):
         (SELIG.replace("0.50000", "0.5O000", 1), "line 12"),
         (SELIG.replace("0.50000", "n/a", 1), "line 12"),
         (rows(UPPER), "trailing edge"),
-        (f"T\n21. 22.\n{rows(UPPER)}{rows(LOWER)}", "promises 21 and 22"),
+        ("x,y\nn/a,0\n" + rows(LOOP[1:], ","), "line 2"),
+        (SELIG.replace("-0.02828", "(0.02828)"), "line 32: .* in brackets"),
+        (rows(LOOP * [-1, 1]), "x must grow from the nose"),
         (rows(LOOP * [1, 0.01]), "thick"),
         (rows(LOOP[[0, 12, *range(2, 41)]]), "out of order"),
     ],
@@ -55,6 +69,12 @@ def test_a_bad_file_is_refused_with_its_cause(text, cause, tmp_path):
     (tmp_path / "a.dat").write_text(text)
     with pytest.raises(SpecError, match=rf"surface\.airfoil: .*a\.dat.*{cause}"):
         load_spec("winglet-model", {"surface": {"airfoil": str(tmp_path / "a.dat")}})
+
+
+def test_an_open_trailing_edge_keeps_its_thickness(tmp_path):
+    gap = np.outer(X, [0, 0.002])
+    (tmp_path / "a.dat").write_text(f"T\n21 21\n{rows(UPPER + gap)}{rows(LOWER - gap)}")
+    assert from_points(read_dat(tmp_path / "a.dat")).at(1.0) == pytest.approx((-0.002, 0.002), abs=1e-5)
 
 
 def test_a_file_lies_beside_its_spec_and_is_kept_in_the_resolved_one(tmp_path):

@@ -1,11 +1,13 @@
 import json
+import os
 import subprocess
 import sys
+from pathlib import Path
 
 
-def run(*arguments, cwd=None, flags=()):
+def run(*arguments, cwd=None, flags=(), **environment):
     command = [sys.executable, *flags, "-m", "linkwright", *arguments]
-    return subprocess.run(command, capture_output=True, encoding="utf-8", cwd=cwd)
+    return subprocess.run(command, capture_output=True, encoding="utf-8", cwd=cwd, env=os.environ | environment)
 
 
 def test_list():
@@ -37,6 +39,16 @@ def test_bad_input_is_one_line_and_changes_nothing(tmp_path):
         refused = run(*arguments, cwd=tmp_path)
         assert refused.returncode == 2 and refused.stdout == "" and refused.stderr.count("\n") == 1
     assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("gripper.toml", "mine")]
+
+
+def test_pylinkages_json_becomes_a_spec_and_a_plain_console_gets_words_for_signs(tmp_path):
+    samples = json.loads(Path(__file__).with_name("pylinkage.json").read_text(encoding="utf-8"))
+    (tmp_path / "leg.json").write_text(json.dumps(samples["four-bar, clockwise"]["saved"]))
+    assert run("new", "leg.json", "--set", "scale=20", cwd=tmp_path).returncode == 0
+    assert '"ground.D_rocker.1" = [80, 0]' in (tmp_path / "leg.toml").read_text(encoding="utf-8")
+    solved = run("solve", "leg.toml", "--set", "limits.transmission_angle=30°", cwd=tmp_path, PYTHONIOENCODING="ascii")
+    assert solved.returncode == 0 and solved.stdout.isascii() and "?" not in solved.stdout
+    assert "60.0 deg" in solved.stdout and " \n" not in solved.stdout  # the angle of a triangle of three equal sides
 
 
 def test_tolerances_as_a_table_and_as_json():

@@ -1,0 +1,164 @@
+"""A drawing's curves: joining those that meet end to end, and choosing one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from ...solvers.names import suggestion
+from ..text import FileError, shown
+
+_TOUCHING = 1e-4  # of the drawing's size: ends that are nearer than this meet
+_MOST_LISTED = 6
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """Points as complex numbers, close enough to stand for it. `ends` are those of its segments, if any are curved.
+
+    `line` is where the file has it, and `names` are its layers and ids.
+    """
+
+    points: np.ndarray
+    ends: np.ndarray | None = None
+    line: int = 0
+    names: tuple[str, ...] = ()
+    is_closed: bool = False
+
+    @property
+    def is_straight(self) -> bool:
+        """Whether each of its segments is."""
+        return self.ends is None
+
+    @property
+    def vertices(self) -> np.ndarray:
+        """The ends of its segments."""
+        return self.points if self.ends is None else self.ends
+
+    @property
+    def corners(self) -> np.ndarray:
+        """Its vertices, with a loop's start only once."""
+        return self.vertices[:-1] if self.is_closed else self.vertices
+
+    @property
+    def bounds(self) -> tuple[complex, complex]:
+        """Two opposite corners of its box."""
+        x, y = self.points.real, self.points.imag
+        return complex(x.min(), y.min()), complex(x.max(), y.max())
+
+    @property
+    def size(self) -> float:
+        """The longer side of its box."""
+        return float(max(np.ptp(self.points.real), np.ptp(self.points.imag)))
+
+    def scaled(self, by: float) -> "Curve":
+        """About the origin."""
+        return replace(self, points=self.points * by, ends=None if self.ends is None else self.ends * by)
+
+    def spaced(self, count: int) -> np.ndarray:
+        """Points at equal distances along it, from its start."""
+        along = np.r_[0, np.cumsum(np.abs(np.diff(self.points)))]
+        return np.asarray(np.interp(np.linspace(0, along[-1], count, endpoint=not self.is_closed), along, self.points))
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """`unit` is in mm, if the file gives one. `about_unit` is what it says of that, on `unit_line`."""
+
+    curves: list[Curve]
+    unit: float | None
+    about_unit: str
+    unit_line: int
+
+
+def chosen(path: Path, pieces: Sequence[Curve], wanted: int | str | None) -> Curve:
+    """The only curve, or the one of that number or name. Raises FileError, with a list, if that leaves a choice."""
+    for piece in pieces:
+        if not (np.abs(piece.points) < 1e12).all():
+            raise FileError(path, "has a coordinate that is not a usable number", piece.line)
+    if not (curves := joined(pieces)):
+        raise FileError(path, "has no line or curve that can be seen")
+    if isinstance(wanted, str):
+        named = [piece for piece in pieces if wanted.strip().lower() in map(str.lower, piece.names)]
+        if len(own := joined(named)) == 1:
+            return own[0]
+        if named or not wanted.strip().isdecimal():
+            names = sorted({name for piece in pieces for name in piece.names})[:20]
+            hint = suggestion(wanted, names) if names and not named else f"give a number: {_listing(curves)}"
+            raise FileError(path, f"has {len(own) or 'no'} curves named {shown(wanted)}; {hint}")
+        wanted = int(wanted)
+    if wanted is None and len(curves) > 1:
+        cure = f'write {{ file = "{path.name}", curve = 1 }} with a number or a name, or close the gaps'
+        raise FileError(path, f"has {len(curves)} separate curves: {cure}. {_listing(curves)}")
+    if wanted is not None and not 1 <= wanted <= len(curves):
+        raise FileError(path, f"has no curve {wanted}. {_listing(curves)}")
+    return curves[(wanted or 1) - 1]
+
+
+def _listing(curves: Sequence[Curve]) -> str:
+    """The largest, which are the likeliest."""
+    entries = []
+    for i in sorted(sorted(range(len(curves)), key=lambda i: -curves[i].size)[:_MOST_LISTED]):
+        curve, (low, high) = curves[i], curves[i].bounds
+        facts = [*map(shown, curve.names[:1]), *[f"line {curve.line}"] * bool(curve.line)]
+        facts += ["closed" if curve.is_closed else "open", f"{(high - low).real:.4g} by {(high - low).imag:.4g}"]
+        entries.append(f"{i + 1}: {', '.join(facts)}")
+    return "; ".join(entries) + "; and smaller ones" * (len(curves) > _MOST_LISTED)
+
+
+def joined(pieces: Sequence[Curve]) -> list[Curve]:
+    """In the file's order, each running as its first piece does. Where three ends meet, none is joined."""
+    if not (pieces := [piece for piece in pieces if piece.size]):
+        return []
+    near = _TOUCHING * Curve(np.concatenate([piece.points for piece in pieces])).size
+    near = min(near, 0.1 * float(np.median([piece.size for piece in pieces])))
+    pieces = _distinct([piece for piece in pieces if piece.size > near], near)
+    partners, left, curves = _partners(pieces, near), set(range(len(pieces))), []
+
+    def onward(end: int) -> list[int]:
+        """The ends by which further pieces are entered."""
+        entered = []
+        while end in partners and partners[end] // 2 in left:
+            entered.append(partners[end])
+            left.remove(partners[end] // 2)
+            end = partners[end] ^ 1
+        return entered
+
+    for i, first in enumerate(pieces):
+        if i in left:
+            left.remove(i)
+            after = onward(2 * i + 1)
+            entries = [*(end ^ 1 for end in reversed(onward(2 * i))), 2 * i, *after]
+            run = [(pieces[end // 2], -1 if end % 2 else 1) for end in entries]
+            points = _chained([piece.points[::step] for piece, step in run])
+            is_straight = all(piece.is_straight for piece, _ in run)
+            ends = None if is_straight else _chained([piece.vertices[::step] for piece, step in run])
+            curves.append(Curve(points, ends, first.line, first.names, bool(abs(points[0] - points[-1]) <= near)))
+    return curves
+
+
+def _chained(runs: list[np.ndarray]) -> np.ndarray:
+    points = np.concatenate([runs[0], *(run[1:] for run in runs[1:])])
+    return points[np.r_[True, np.diff(points) != 0]]
+
+
+def _distinct(pieces: Sequence[Curve], near: float) -> list[Curve]:
+    """A piece that is drawn twice, either way round, counts once."""
+    seen: dict[bytes, Curve] = {}
+    for piece in pieces:
+        seen.setdefault((np.sort((piece.points / near).round()) + 0).tobytes(), piece)
+    return list(seen.values())
+
+
+def _partners(pieces: Sequence[Curve], near: float) -> dict[int, int]:
+    """For each end that meets just one other, that other. Piece i starts at end 2i, and stops at end 2i + 1."""
+    loose = [i for i, piece in enumerate(pieces) if abs(piece.points[0] - piece.points[-1]) > near]
+    if not (ends := [2 * i + side for i in loose for side in (0, 1)]):
+        return {}
+    places = np.array([pieces[end // 2].points[-(end % 2)] for end in ends])
+    tree = KDTree(np.column_stack([places.real, places.imag]))
+    distances, nearest = tree.query(tree.data, k=3, distance_upper_bound=near)
+    pairs = np.flatnonzero(np.isfinite(distances).sum(axis=1) == 2)
+    return {ends[i]: ends[nearest[i, :2].sum() - i] for i in pairs}

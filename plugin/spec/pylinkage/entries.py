@@ -1,0 +1,69 @@
+"""The joints and links of pylinkage's JSON, each value checked as it is taken."""
+
+from collections.abc import Container
+from dataclasses import dataclass
+from typing import Any
+
+from ...solvers.errors import SpecError
+from ...solvers.fields import Measure
+from ..limits import MOST_TABLES
+from ..quantities import read_number
+from ..text import shown
+
+_ANY = Measure("", -1e9, 1e9)
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One object of a list, and the key that finds it. Every method raises SpecError against that."""
+
+    key: str
+    values: dict[str, Any]
+
+    def fault(self, name: str, cause: str) -> SpecError:
+        """To raise."""
+        return SpecError(f"{self.key}.{name}", cause)
+
+    def text(self, name: str, default: str | None = None) -> str:
+        """A name or a type."""
+        if not isinstance(value := self.values.get(name, default), str):
+            raise self.fault(name, "is missing" if value is None else f"must be text, not {shown(value)}")
+        return value
+
+    def number(self, name: str, default: float | None = None) -> float:
+        """A finite one."""
+        return self._read(name, default if self.values.get(name) is None else self.values[name])
+
+    def place(self, name: str, default: tuple[float, float] | None = None) -> complex:
+        """From `[x, y]`."""
+        if not isinstance(value := self.values.get(name, default), list | tuple) or len(value) != 2:
+            raise self.fault(name, f"must be [x, y], not {shown(value)}")
+        return complex(self._read(name, value[0]), self._read(name, value[1]))
+
+    def joint(self, name: str, value: Any, known: Container[str]) -> str:
+        """`value`, which `name` holds, if it is a joint's."""
+        if not isinstance(value, str) or value not in known:
+            raise self.fault(name, f"there is no joint {shown(value)}")
+        return value
+
+    def _read(self, name: str, value: Any) -> float:
+        if value is None:
+            raise self.fault(name, "has no value: in pylinkage, step the linkage once before saving it")
+        try:
+            return read_number(value, _ANY)
+        except ValueError as error:
+            raise self.fault(name, str(error)) from None
+
+
+def entries(data: dict[str, Any], key: str, naming: str) -> dict[str, Entry]:
+    """A list's objects, by what each has under `naming`. Raises SpecError if two have the same."""
+    items, found = data.get(key), {}
+    if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
+        raise SpecError(key, "must be a list of objects, as pylinkage saves it")
+    if len(items) > MOST_TABLES:
+        raise SpecError(key, f"has {len(items)} entries, over the limit of {MOST_TABLES}")
+    for i, item in enumerate(items):
+        if (name := (entry := Entry(f"{key}[{i}]", item)).text(naming)) in found:
+            raise entry.fault(naming, f"{shown(name)} is given twice")
+        found[name] = entry
+    return found
