@@ -94,7 +94,19 @@ def write_dxf(path: Path, cuts: list[Cut]) -> None:
         else:
             vertices = _closed_by_a_line(cut).tolist()
             space.add_lwpolyline(vertices, format="xyb", close=True, dxfattribs=layer)
+    if any(_layer(cut) == "CUT" for cut in cuts):
+        # LibreCAD opens on the stored view, which by default shows none of the drawing.
+        points = _points(cuts)
+        size, centre = np.ptp(points, axis=0) + 2 * MARGIN, (points.min(axis=0) + points.max(axis=0)) / 2
+        view = drawing.set_modelspace_vport(1.1 * float(size.max()), centre.tolist())
+        view.dxf.aspect_ratio = 1.0
     drawing.saveas(path)
+
+
+def _points(cuts: list[Cut]) -> Array:
+    """Enough to bound what is cut."""
+    squares = [cut.centre + cut.radius * np.array([[-1], [1]]) for cut in cuts if isinstance(cut, Disc)]
+    return np.vstack([*squares, *(cut.polygon() for cut in cuts if isinstance(cut, Contour))])
 
 
 def _layer(cut: Cut) -> str:
@@ -114,8 +126,7 @@ def _closed_by_a_line(cut: Contour) -> Array:
 
 def write_svg(path: Path, cuts: list[Cut]) -> None:
     """At true size, with a group and a colour for each layer."""
-    squares = [cut.centre + cut.radius * np.array([[-1], [1]]) for cut in cuts if isinstance(cut, Disc)]
-    points = np.vstack([*squares, *(cut.polygon() for cut in cuts if isinstance(cut, Contour))])
+    points = _points(cuts)
     (left, _), (_, top) = points.min(axis=0) - MARGIN, points.max(axis=0) + MARGIN
     width, height = np.ptp(points, axis=0) + 2 * MARGIN
     lines = [

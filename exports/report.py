@@ -52,6 +52,7 @@ def report(
         plots=solution.plots,
         bill=bill(assembly),
         steps=steps,
+        figured=assembly.figures,
         failures=failures,
         sections=sections,
     )

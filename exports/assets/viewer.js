@@ -193,11 +193,14 @@
     const clash = design.clashes[index];
     const colours = design.pairColours.map((rgb) => new THREE.Color().setRGB(...rgb, "srgb"));
     const pair = [clash.first, clash.second];
+    // A piece of a folded sheet has a name of its own in the check, but is drawn as the sheet.
+    const named = (name) => instances.find((each) => each.name === name);
+    const shown = pair.map((name) => named(name) ?? instances.find((each) => !each.node.isMesh));
     hold(clash.progress);
-    paint((each) => colours[pair.indexOf(each.name)] ?? "faint");
+    paint((each) => colours[shown.indexOf(each)] ?? "faint");
     const size = Math.abs(clash.distance).toFixed(2);
     tell(pair.join(" and "), clash.distance < 0 ? `overlap by ${size} mm.` : `come within ${size} mm.`);
-    frame(cornersOf(instances.filter((each) => pair.includes(each.name))));
+    frame(cornersOf(shown.every(Boolean) ? shown : real));
   }
 
   function showStep(index) {

@@ -8,6 +8,7 @@ import numpy as np
 from ...solvers.structure.loading import Loading, Patch
 from ...solvers.units import Array
 from ..assembly import Assembly
+from ..inventory import built
 from ..solids import combine, moved
 from .elasticity import Body, von_mises
 from .mesh import Mesh, MeshError, meshed, wall
@@ -43,6 +44,8 @@ class Response:
 
 def solid_of(loading: Loading, assembly: Assembly) -> cq.Shape:
     """Its instances as they are placed, fused if there are several."""
+    if loading.sample is not None:
+        return built(loading.sample)
     own = [each for each in assembly.instances if each.name in loading.instances]
     solids = [moved(assembly.parts[each.part].solid, each.placement) for each in own]
     return solids[0] if len(solids) == 1 else combine(solids)

@@ -31,7 +31,7 @@ def shape_checks(pattern: Pattern, name: str = "pattern", advice: str = "move th
 
     flat = flat_outline(pattern)
     closed = flat.buffer(film.kerf / 2, join_style="mitre").buffer(-film.kerf / 2, join_style="mitre")
-    uncut = round(max(closed.area - flat.area, 0), 3)
+    uncut = round(max((piece.area for piece in polygons(closed.difference(flat, grid_size=GRID))), default=0), 3)
     checks = [
         worst("overlap when flat", _overlaps(regions), "mm²"),
         worst("panels that touch without a crease", _touches(pattern, regions), "mm"),

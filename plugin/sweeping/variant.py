@@ -13,7 +13,7 @@ from ..solvers.spec import Spec, Tolerances
 
 Row = dict[str, Any]
 
-_MASSES = ("link_mass", "moving_mass", "winglet_mass", "arm_mass")
+_MASSES = ("link_mass", "moving_mass", "winglet_mass", "arm_mass", "parts_mass")
 """What stands for the mass where there are no solids to weigh."""
 
 
@@ -55,7 +55,7 @@ def _errors(design: Solved) -> Row:
 
 
 def _flattened(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
-    """Single values by their dotted keys, and the extremes of each list of numbers."""
+    """Single values by their dotted keys, and the extremes of each list of numbers. Listed tables go by their names."""
     for key, value in table.items():
         if isinstance(value, dict):
             yield from _flattened(value, f"{prefix}{key}.")
@@ -63,6 +63,9 @@ def _flattened(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, A
             yield f"{prefix}{key}", value
         elif value and all(isinstance(each, int | float) for each in value):
             yield from ((f"{prefix}{key}.min", min(value)), (f"{prefix}{key}.max", max(value)))
+        elif all(isinstance(each, dict) and "name" in each for each in value):
+            for each in value:
+                yield from _flattened({k: v for k, v in each.items() if k != "name"}, f"{prefix}{key}.{each['name']}.")
 
 
 def serve() -> None:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..csg import Solid
 from ..materials import Material
 from ..space import dot, norm
 from ..units import Array
@@ -67,3 +68,5 @@ class Loading:
     deflection: float | None = None
     stress: float | None = None
     advice: str = "raise limits.safety_factor, or make it thicker"
+    sample: Solid | None = None
+    """Meshed in place of instances: a piece of a part that cannot be meshed whole."""

@@ -15,6 +15,7 @@ import trimesh
 from linkwright.exports.drawings import Mark
 from linkwright.exports.folding import pattern_paths
 from linkwright.exports.panels import flat_points, panels
+from linkwright.geometry.designs.foldable import loadings
 from linkwright.geometry.folding.checks import shape_checks
 from linkwright.geometry.frames import rotation, translation
 from linkwright.solvers.designs.foldable.spec import PUBLISHED
@@ -87,6 +88,31 @@ def test_a_shin_that_swings_into_the_body_is_seen():
     assert any({clash["first"][:4], clash["second"][:4]} == {"body", "lowe"} for clash in design.results["clashes"])
 
 
+@pytest.mark.parametrize("name", ["pet", "knee"])
+def test_the_pins_force_gives_the_motors_torque(name):
+    design = built(name)
+    assert -design.solution.crank.wrenches[:145:2, 5] == pytest.approx(design.results["crank_torque"], abs=1e-3)
+
+
+def test_a_weak_hub_fails_on_its_shaft():
+    foam = {"density": 100, "youngs_modulus": 50, "yield_strength": 2, "process": "cut"}
+    solved = lw.solve("foldable-c-leg", materials={"foam": foam}, pattern={"crank_material": "foam"})
+    assert np.abs(solved.solution.crank.wrenches[:, 5]).max() == pytest.approx(solved.results["peak_torque"])
+    assert list(failures(solved.checks)) == ["hub: pressure on its shaft"]
+
+
+def test_elements_find_the_cranks_stress_and_a_flexure_between_a_beam_and_a_plate():
+    pytest.importorskip("skfem", reason="needs the verify extra")
+    from linkwright.geometry.elements.response import respond, solid_of
+
+    design = built("pet")
+    crank, hip, _ = loadings(design.solution, design.model)
+    assert 0.7 * crank.stress < respond(crank, solid_of(crank, design.model)).stress < crank.stress
+    bent = respond(hip, solid_of(hip, design.model), 0.4)
+    assert 1 - hip.material.poisson_ratio**2 < bent.deflection / hip.deflection < 1
+    assert bent.stress == pytest.approx(design.results["flexures"][0]["peak_stress"], rel=0.15)
+
+
 def folded_vertices(graph, pose):
     """By the report's reader, which shares nothing with the kit's folding."""
     points, frames, found = flat_points(graph), [], []
@@ -127,6 +153,14 @@ def test_the_dxf_has_the_sized_flexures_unmarked_and_the_kerf_allowed_for(folder
             assert neck.length == pytest.approx(flexure["width"], abs=1e-3)
         strip = shapely.box(start + 0.01, neck.bounds[1], start + flexure["length"] - 0.01, neck.bounds[3])
         assert film.buffer(1e-3).contains(strip) and not marks.intersects(strip)
+
+
+def test_the_dxf_opens_on_the_pattern_which_lies_on_the_sheet(folder):
+    drawing = ezdxf.readfile(folder / "cut/film-1.dxf")
+    points = np.vstack([each.get_points("xy") for each in drawing.modelspace().query("LWPOLYLINE")])
+    [view] = drawing.viewports.get("*Active")
+    assert points.min() > 0 and (points.max(axis=0) < [297, 210]).all()
+    assert np.abs(points - tuple(view.dxf.center)[:2]).max() < view.dxf.height / 2 < 297 / 2
 
 
 def test_perforations_cut_half_of_what_scores_mark():

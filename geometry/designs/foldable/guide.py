@@ -1,20 +1,15 @@
 """The folding guide: each step's words, and the pattern as it is once that step is done."""
 
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator
 
 import numpy as np
 
 from ....solvers.designs.foldable.pattern.cleg import CLegPlan
 from ....solvers.designs.foldable.pattern.linkage import LinkagePlan
 from ....solvers.designs.foldable.pattern.robot import FoldedRobot
-from ....solvers.units import Array
-from ...assembly import Assembly, Colour, Part
+from ...assembly import Assembly
 from ...folding.parts import FoldedPart
-
-MOVED: Colour = (0.2, 0.62, 0.42)
-
-Figure = Sequence[tuple[Part, Array]]
+from .figures import Figure, locking, staged, turned
 
 
 def guide(robot: FoldedRobot, assembly: Assembly) -> tuple[list[str], dict[int, Figure]]:
@@ -23,42 +18,32 @@ def guide(robot: FoldedRobot, assembly: Assembly) -> tuple[list[str], dict[int, 
     return [text for text, _ in steps], {index: figure for index, (_, figure) in enumerate(steps)}
 
 
-def staged(film: FoldedPart, done: Collection[str], now: str = "", within: Collection[int] | None = None) -> Figure:
-    """A pattern with only the creases of some steps folded; perhaps only some of its panels."""
-    pattern = film.pattern
-    waiting = {index: 0.0 for index, crease in enumerate(pattern.creases) if crease.step not in (*done, now)}
-    part = replace(film.with_angles(waiting), is_fused=False)
-    shown = set(range(len(pattern.panels)) if within is None else within)
-    moved = {crease.child for crease in pattern.creases if crease.step == now} & shown
-    pieces = part.only(shown - moved, film.name), replace(part.only(moved, film.name), colour=MOVED)
-    return [(piece, np.eye(4)) for piece in pieces if piece.plates]
-
-
 def _steps(robot: FoldedRobot, assembly: Assembly) -> Iterator[tuple[str, Figure]]:
     spec, layout, drive = robot.spec, robot.layout, robot.layout.drive
     film, *others = (part for part in assembly.parts.values() if isinstance(part, FoldedPart))
     poses = zip(assembly.instances, assembly.poses(np.zeros(1)), strict=True)
     placed = [(assembly.parts[instance.part], pose[0]) for instance, pose in poses]
-    motors = [item for item in placed if item[0].name == "gearmotor"]
     crank = "hub" if others else "crank"
+    motors = [item for item in placed if item[0].name in ("gearmotor", crank)]
     marks = (
         "Cut the MOUNTAIN and VALLEY dashes right through"
         if spec.pattern.creases == "perforated"
         else "Score the MOUNTAIN and VALLEY lines to about a third of the film's depth"
     )
     yield (
-        f"Cut {' and '.join(robot.patterns)} from {spec.thickness:g} mm {spec.film.name}. {marks}, then cut CUT. "
+        f"Cut the {'body and the C-legs' if others else 'robot'} from {spec.thickness:g} mm {spec.film.name}. "
+        f"{marks}, then cut CUT. "
         f"Cut the {crank}s from {drive.thickness:g} mm {robot.crank_stock.name}. Lay the film with the face up that "
         "the drawing shows: a valley (blue) folds towards you, and a mountain (green) away."
         + " Never mark or nick the flexures: they are the unmarked necks in each leg."
         * (not others),
-        staged(film, (), "-"),
+        staged(film, ()),
     )
     yield (
         "Work each crease once along its whole length, against a steel rule. Then fold both ears of every U-tab flat "
         "onto the tab. A U-tab locks when you push it through its slot and open its ears out again with tweezers. "
         "A tapered tab without ears is only pushed home.",
-        [(replace(film.partly_folded(0.15), fold=None), np.eye(4))],
+        locking(film, spec.film),
     )
     done = ["ribs"]
     yield (
@@ -68,10 +53,11 @@ def _steps(robot: FoldedRobot, assembly: Assembly) -> Iterator[tuple[str, Figure
         staged(film, (), "ribs"),
     )
     yield (
-        "Solder leads to the motors. Feed each through an outer rib and an inner one, leads first, and twist it into "
+        f"Tap the {crank}s M1.6, and press each onto a motor's shaft until it is flush with the end. Solder leads "
+        "to the motors. Feed each through an outer rib and an inner one, leads first, and twist it into "
         f"both seats until {drive.face:.1f} mm of its body stands outside. The seats are cut tight: do not ream them. "
         "An optical sensor, if you use one, looks out of the window beside each motor.",
-        [*staged(film, done, "-"), *motors],
+        [*staged(film, done), *motors],
     )
     if isinstance(layout.plan, LinkagePlan):
         yield from _linkage_steps(robot, layout.plan, film, done, motors)
@@ -82,9 +68,8 @@ def _steps(robot: FoldedRobot, assembly: Assembly) -> Iterator[tuple[str, Figure
     )
     yield (
         "Fold the two end walls down, bowing them over the tabs at the ends of the ribs, and lock the outer tabs.",
-        [*staged(film, [*done, "lid"], "ends"), *motors],
+        turned([*staged(film, [*done, "lid"], "ends"), *motors], -50),
     )
-    press = f"Tap the {crank}s M1.6. Press each onto its shaft until it is flush with the end, holding the motor's back"
     if isinstance(layout.plan, CLegPlan):
         yield (
             "Raise the walls of each C-leg, turn their hems inwards and stand the tabs up. Fold the outer cheek down "
@@ -92,13 +77,13 @@ def _steps(robot: FoldedRobot, assembly: Assembly) -> Iterator[tuple[str, Figure
             staged(others[0], (), "c-legs"),
         )
         yield (
-            f"{press}. Hold two tubes between a C-leg's cheeks, through its open side, and screw the leg to the hub "
+            "Hold two tubes between a C-leg's cheeks, through its open side, and screw the leg to the hub "
             "through them, with its tabs facing out.",
             placed,
         )
     else:
         yield (
-            f"{press} through the lid. {_setting(layout.plan)} Put a tube on a screw, pass both through the lower "
+            f"{_setting(layout.plan)} Put a tube on a screw, pass both through the lower "
             "beam from outside, and tighten the screw in the crank. The beam must swing freely on the tube.",
             placed,
         )
@@ -116,6 +101,7 @@ def _linkage_steps(
     robot: FoldedRobot, plan: LinkagePlan, film: FoldedPart, done: list[str], motors: Figure
 ) -> Iterator[tuple[str, Figure]]:
     leg = film.pattern.borne_by(robot.layout.legs[0].first)
+    hip = film.pattern.borne_by(film.pattern.creases[film.pattern.hinges[robot.layout.legs[0].first]].parent)
     way = "up" if plan.sense > 0 else "down"
     yield (
         f"Roll every beam into a triangle: fold its two walls {way} and round, towards the body, push the U-tabs "
@@ -128,13 +114,13 @@ def _linkage_steps(
         yield (
             f"Fold each shin down by {plan.leg.knee_angle:.0f}° at the marked crease. Fold the cheek down beside it, "
             "over the shin's U-tab, and lock that in the slanted slot.",
-            staged(film, done, "knees", leg),
+            turned(turned(staged(film, done, "knees", leg), 180), -45, (1, 0, 0)),
         )
         done.append("knees")
     yield (
         "Tilt each hip's shelf down and stand its gusset up. Raise the shelf again, feeding the gusset's U-tab through "
-        "both layers of the rib, and lock it inside.",
-        [*staged(film, done, "gussets"), *motors],
+        "both layers of the rib, and lock it inside. One hip is pictured, without its rib.",
+        turned(staged(film, done, "gussets", hip), -50),
     )
     done.append("gussets")
     yield (
@@ -145,8 +131,7 @@ def _linkage_steps(
     done.append("braces")
 
 
-def _setting(plan: LinkagePlan | CLegPlan) -> str:
-    assert isinstance(plan, LinkagePlan)
+def _setting(plan: LinkagePlan) -> str:
     if not any(plan.leg.rest_angles):
         return "Bend each leg gently into the shape pictured, without creasing its flexures."
     hip, knee = (f"{abs(angle):.0f}° {'up' if angle > 0 else 'down'}" for angle in plan.leg.rest_angles)

@@ -6,6 +6,7 @@ from typing import Any
 
 from ...checks import Check
 from ...spec import Plot
+from .cranks import Crank
 from .leg import CLeg, Leg, LegMotion
 from .pattern.robot import FoldedRobot
 from .rolling import Rolling
@@ -39,10 +40,15 @@ class FoldableSolution:
         """Its patterns, cranks and pins."""
         return FoldedRobot.of(self.spec, self.leg, self.gait.results["peak_torque"])
 
+    @cached_property
+    def crank(self) -> Crank:
+        """Or a C-leg's hub, with its loads."""
+        return Crank.of(self.robot, self.gait)
+
     @property
     def checks(self) -> list[Check]:
         """All that can be judged without solids."""
-        return [*self.gait.checks, *self.robot.checks]
+        return [*self.gait.checks, *self.robot.checks, *self.crank.checks]
 
     @property
     def results(self) -> dict[str, Any]:

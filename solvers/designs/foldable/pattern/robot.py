@@ -145,6 +145,7 @@ class FoldedRobot:
             return {}
         body = self.layout.body
         return {
+            "parts_mass": self._weights[0],
             "patterns": {
                 name: {"size": pattern.size, "area": pattern.volume / pattern.film.thickness, "locks": _locks(pattern)}
                 for name, pattern in self.patterns.items()
