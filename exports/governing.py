@@ -18,7 +18,7 @@ def governing(
     """A section belongs to the part that it is named for, or to those that its `parts` lists.
 
     Without one, a part has the checks of strength that are named for it; or all of them if it `is_whole`, as a
-    one-piece design is.
+    one-piece design is. Finite elements come after the sizing, and so govern nothing.
     """
     own = {name: row for name, row in sections.items() if part.name in row.get("parts", ()) or _is_same(name, part)}
     own = own or {name: row for name, row in sections.items() if "parts" not in row and _is_within(name, part)}
@@ -33,6 +33,7 @@ def governing(
         (check.margin, check.name.partition(": ")[2] if _is_same(subject, part) else check.name)
         for check in checks
         if check.margin is not None and (check.unit in _STRENGTH_UNITS or _STRENGTH_WORDS.search(check.name))
+        if "by elements" not in check.name
         if is_whole | _is_within(subject := check.name.rpartition(": ")[0], part)
     )
     if not rated:

@@ -54,6 +54,7 @@ def panels(pattern: Mapping[str, Any]) -> list[Panel]:
 
 
 def crease_lines(pattern: Mapping[str, Any]) -> dict[str, Array]:
-    """The mountains and the valleys, each with the shape (creases, 2 ends, 2)."""
+    """The mountains and the valleys, each with the shape (creases, 2 ends, 2). A flexure has none."""
     ends, kinds = flat_points(pattern)[np.array(pattern["edges_vertices"]), :2], np.array(pattern["edges_assignment"])
+    kinds[pattern.get("linkwright:flexures", [])] = "F"
     return {"mountain": ends[kinds == "M"], "valley": ends[kinds == "V"]}

@@ -65,8 +65,9 @@ class Verified(Design):
 
         failed = [i for i, each in enumerate(self.responses) if not all(check.passed for check in _checks(each))]
         pictures = {each.loading.name: stress_picture(each) for each in self.responses}
+        text = " ".join([_TEXT, *dict.fromkeys(each.loading.note for each in self.responses if each.loading.note)])
         return super().export(
-            folder, [Section("Finite elements", _TEXT, COLUMNS, self.rows, pictures, (), failed), *sections]
+            folder, [Section("Finite elements", text, COLUMNS, self.rows, pictures, (), failed), *sections]
         )
 
 

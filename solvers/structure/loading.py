@@ -70,3 +70,5 @@ class Loading:
     advice: str = "raise limits.safety_factor, or make it thicker"
     sample: Solid | None = None
     """Meshed in place of instances: a piece of a part that cannot be meshed whole."""
+    note: str = ""
+    """What a reader of its figures must be told."""

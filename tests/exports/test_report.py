@@ -123,6 +123,7 @@ def test_a_one_piece_design_is_governed_by_its_tightest_checks(s900):
         at_most("tip deflection", 0.99, 1, "mm"),
         at_most("pad: shear", 1, 2, "MPa"),
         at_most("wires", 1, 1, "mm"),
+        at_most("pad: stress by elements", 2, 2, "MPa"),
     ]
     pad = replace(s900.parts["finger"], name="motor-pad")
     assert governing(pad, {}, checks, is_whole=True) == "tip deflection"

@@ -14,7 +14,7 @@ import shapely
 import trimesh
 from linkwright.exports.drawings import Mark
 from linkwright.exports.folding import pattern_paths
-from linkwright.exports.panels import flat_points, panels
+from linkwright.exports.panels import crease_lines, flat_points, panels
 from linkwright.geometry.designs.foldable import loadings
 from linkwright.geometry.folding.checks import shape_checks
 from linkwright.geometry.frames import rotation, translation
@@ -153,6 +153,8 @@ def test_the_dxf_has_the_sized_flexures_unmarked_and_the_kerf_allowed_for(folder
             assert neck.length == pytest.approx(flexure["width"], abs=1e-3)
         strip = shapely.box(start + 0.01, neck.bounds[1], start + flexure["length"] - 0.01, neck.bounds[3])
         assert film.buffer(1e-3).contains(strip) and not marks.intersects(strip)
+        reported = shapely.linestrings(np.vstack([*crease_lines(design.parts["robot"].fold).values()]))
+        assert not strip.intersects(reported).any()
 
 
 def test_the_dxf_opens_on_the_pattern_which_lies_on_the_sheet(folder):

@@ -17,6 +17,11 @@ from ....solvers.structure.loading import Loading, Patch, Zone
 from ...assembly import Assembly
 
 _CLAMP = 4.0  # film thicknesses: the side of the bar that keeps a strip's tip straight, as its beam does
+_LEFT_OUT = "The folded faces, creases and tabs are not meshed."
+_LINEAR = (
+    "A flexure is meshed as a flat strip, and its deflection is linear theory's, not the real one. It is stiffer than "
+    "a beam because it is wide."
+)
 
 
 def loadings(solution: FoldableSolution, assembly: Assembly) -> Iterator[Loading]:
@@ -51,6 +56,7 @@ def _crank(solution: FoldableSolution, assembly: Assembly) -> Loading:
         np.stack([-wrenches, wrenches], axis=1),
         stress=crank.stress,
         advice=crank.advice,
+        note=_LEFT_OUT,
     )
 
 
@@ -91,4 +97,5 @@ def _flexure(gait: Walking, index: int) -> Loading:
         trial.fatigue[index].peak,
         "lengthen flexures.length or lower laser.thickness",
         sample=Shape([block(0, length, strip.thickness), block(length, length + side, side)]),
+        note=_LINEAR,
     )
