@@ -9,6 +9,7 @@ from ..solvers.checks import Check
 
 _STRENGTH_UNITS = ("MPa", "N", "N·mm")
 _STRENGTH_WORDS = re.compile("safety factor|deflection|fatigue|frequency|buckling")
+_SYNONYMS = {"base": "frame"}
 _TIGHT = 0.1  # the margin under which a check is taken to have set a size
 
 
@@ -18,8 +19,9 @@ def governing(
     """A section belongs to the part that it is named for, or to those that its `parts` lists.
 
     Without one, a part has the checks of strength that are named for it; or all of them if it `is_whole`, as a
-    one-piece design is. Finite elements come after the sizing, and so govern nothing.
+    one-piece design is. Of a folded part, only the flexures are sized. Finite elements come later, and govern nothing.
     """
+    checks = [check for check in checks if "flexure" in check.name] if part.fold else checks
     own = {name: row for name, row in sections.items() if part.name in row.get("parts", ()) or _is_same(name, part)}
     own = own or {name: row for name, row in sections.items() if "parts" not in row and _is_within(name, part)}
     reasons = {
@@ -43,7 +45,8 @@ def governing(
 
 
 def _words(name: str) -> list[str]:
-    return [word.removesuffix("s") for word in re.findall(r"\w+", name.lower().replace("'s", ""))]
+    words = re.findall(r"\w+", name.lower().replace("'s", ""))
+    return [_SYNONYMS.get(word, word).removesuffix("s") for word in words]
 
 
 def _is_same(name: str, part: Part) -> bool:

@@ -99,7 +99,7 @@ def _shadow(vertices: Array, faces: np.ndarray) -> list[Array]:
         rings = solid.project().simplify(1e-3).to_polygons()
     else:  # An open mesh, which is slower.
         triangles = shapely.polygons(vertices[faces, :2])
-        whole = shapely.union_all(triangles[shapely.area(triangles) > 1e-9], grid_size=1e-3)
+        whole = shapely.union_all(triangles[shapely.area(triangles) > 1e-9])
         pieces = [shapely.geometry.polygon.orient(each) for each in shapely.get_parts(whole) if each.area]
         rings = [shapely.get_coordinates(ring)[:-1] for ring in shapely.get_rings(pieces)] if pieces else []
     return [np.asarray(ring) for ring in rings if len(ring) > 2 and shapely.Polygon(ring).area > 0.01]

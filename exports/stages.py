@@ -65,6 +65,10 @@ def stages(assembly: Assembly) -> list[Stage]:
             subjects[max(steps, key=lambda k: len(subjects[k] & set(through)))] |= {*stack, *through}
     found, placed = [], set[int]()
     for text, own in zip(assembly.steps, subjects, strict=True):
+        if own and not placed and not any(assembly.parts[names[i]].is_made for i in own):
+            # What is bought would stand alone in the picture, without the part that it goes on.
+            made = [i for i in large if assembly.parts[names[i]].is_made]
+            own |= {i for i in made if any(_shared(boxes[i], boxes[j]) for j in own if j in boxes)}
         found.append(Stage(text, sorted(own), sorted(placed - own)))
         placed |= own
     return found

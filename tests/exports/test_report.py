@@ -111,6 +111,11 @@ def test_each_step_gets_the_screws_of_its_own_joint(s900):
     assert {model.instances[i].part for i in missed} == {"landing-gear"}
 
 
+def test_a_first_step_shows_what_a_bought_part_goes_on(s900):
+    [step] = stages(replace(s900.model, steps=["Wire each solenoid."]))
+    assert {"solenoid", "base"} <= {s900.model.instances[i].part for i in step.subjects}
+
+
 def test_a_part_says_what_governs_it(s900, odd_names):
     sections = s900.results["sections"]
     assert governing(s900.parts["finger"], sections, s900.checks) == sections["finger"]["governed_by"]
@@ -128,6 +133,8 @@ def test_a_one_piece_design_is_governed_by_its_tightest_checks(s900):
     pad = replace(s900.parts["finger"], name="motor-pad")
     assert governing(pad, {}, checks, is_whole=True) == "tip deflection"
     assert governing(pad, {}, checks) == "fit; pad: shear has 50 % to spare"
+    assert governing(replace(pad, name="frame"), {}, [at_most("base: stress", 1, 1, "MPa")]) == "stress"
+    assert "no check" in governing(replace(pad, fold={"file_spec": 1.2}), {}, checks, is_whole=True)
 
 
 def test_names_stay_text_in_plots_cells_and_paths(odd_names, tmp_path):

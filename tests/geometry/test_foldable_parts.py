@@ -14,6 +14,7 @@ import shapely
 import trimesh
 from linkwright.exports.drawings import Mark
 from linkwright.exports.folding import pattern_paths
+from linkwright.exports.outlines import outline as outline_of
 from linkwright.exports.panels import crease_lines, flat_points, panels
 from linkwright.geometry.designs.foldable import loadings
 from linkwright.geometry.folding.checks import shape_checks
@@ -163,6 +164,11 @@ def test_the_dxf_opens_on_the_pattern_which_lies_on_the_sheet(folder):
     [view] = drawing.viewports.get("*Active")
     assert points.min() > 0 and (points.max(axis=0) < [297, 210]).all()
     assert np.abs(points - tuple(view.dxf.center)[:2]).max() < view.dxf.height / 2 < 297 / 2
+
+
+def test_the_reports_outline_has_every_motor_seat_whole():
+    holes = outline_of(built("pet").parts["robot"]).holes
+    assert [hole.diameter for hole in holes if hole.diameter > 3] == pytest.approx([6] * 16, abs=0.05)
 
 
 def test_perforations_cut_half_of_what_scores_mark():

@@ -52,7 +52,7 @@ def assemble_in_space(solution: SpatialSolution) -> Assembly:
         solid, up, supports = tree_solid(layout, tree)
         points = ", ".join(dict.fromkeys(seat.at.strip() for seat in tree.seats))
         is_bracket = tree.link == GROUND
-        purpose = f"Holds {points} over the frame" if is_bracket else f"Carries {points}"
+        purpose = f"Holds {points} over the frame" if is_bracket else f"Link {tree.link}, which carries {points}"
         kit.make(
             names[tree.part],
             solid,
