@@ -1,5 +1,6 @@
 """A computed figure beside the limit that it must keep."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -26,9 +27,33 @@ class Check:
         room = self.limit - self.value if self.bound == "max" else self.value - self.limit
         return room / abs(self.limit) if self.limit else None
 
+    @property
+    def used(self) -> float:
+        """The share of a maximum that the value takes up."""
+        return self.value / self.limit
+
     def of(self, part: str, advice: str) -> "Check":
         """The same check, named for the part that it was made on."""
         return replace(self, name=f"{part}: {self.name}", advice=advice)
+
+
+def tightest(checks: Iterable[Check]) -> Check:
+    """Of checks against maxima, the first of those that use the most of their limits."""
+    return max(checks, key=lambda check: check.used)
+
+
+def worst_of_each(checks: Iterable[Check]) -> list[Check]:
+    """Of checks against maxima, the last of the tightest under each name, in the order in which the names come."""
+    worst: dict[str, Check] = {}
+    for check in checks:
+        worst[check.name] = tightest([check, worst.get(check.name, check)])
+    return list(worst.values())
+
+
+def governed_by(checks: Iterable[Check], share: float, otherwise: str) -> str:
+    """The tightest check's name if it uses over that share of its limit, and so is what set a size."""
+    worst = tightest(checks)
+    return worst.name if worst.used > share else otherwise
 
 
 def at_most(name: str, value: float, limit: float, unit: str, advice: str = "") -> Check:
@@ -39,3 +64,8 @@ def at_most(name: str, value: float, limit: float, unit: str, advice: str = "") 
 def at_least(name: str, value: float, limit: float, unit: str, advice: str = "") -> Check:
     """A check that passes while the value stays over the limit."""
     return Check(name, float(value), float(limit), unit, "min", advice)
+
+
+def shortfall(checks: Iterable[Check]) -> float:
+    """By how much the failed checks miss in all, as shares of their limits; zero if every one passes."""
+    return sum(abs(check.margin or 1) for check in checks if not check.passed)

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..checks import Check
+from ..checks import Check, tightest
 from ..contour import Disc, Plate, chain
 from ..materials import Material
 from ..units import Array
@@ -78,7 +78,7 @@ class Sized:
     @property
     def governing(self) -> Check:
         """The check with the least margin."""
-        return max(self.checks, key=lambda check: check.value / check.limit)
+        return tightest(self.checks)
 
     def plate(self) -> Plate:
         """A rectangular section as a flat part, with round ends and filleted corners."""
@@ -131,7 +131,7 @@ def lightest(
             best = min(best, member.volume(found.section))
     if passing:
         return min(passing, key=lambda result: member.volume(result.section))
-    return min(misses, key=lambda result: result.governing.value / result.governing.limit)
+    return min(misses, key=lambda result: result.governing.used)
 
 
 def _profiles(member: Member) -> list[Array]:

@@ -6,7 +6,7 @@ from operator import attrgetter
 
 import numpy as np
 
-from ...checks import Check
+from ...checks import Check, shortfall
 from ...errors import SpecError
 from ...flexure import CollapseError
 from ...variables import find_variables
@@ -91,4 +91,4 @@ def _best(candidates: Iterable[Walking], checks: Callable[[Walking], list[Check]
         if all(check.passed for check in checks(each)):
             return each
         tried.append(each)
-    return max(tried, key=lambda each: sum(check.margin or -1 for check in checks(each) if not check.passed))
+    return min(tried, key=lambda each: shortfall(checks(each)))

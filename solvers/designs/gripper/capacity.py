@@ -68,8 +68,8 @@ class Capacity:
         strength = [replace(check, value=scale * check.value) for checks, scale in chains for check in checks]
         strength += parts.slider.guide_checks(demand.guide_moment)
         strength += self._coupler.carrying_checks(demand.finger, demand.weight, demand.moment)
-        used = [(check.value / check.limit / reserve, check.name) for check in strength if check.unit in _LOADS]
-        return max(*used, *((check.value / check.limit, check.name) for check in self.holding_checks(demand)))
+        used = [(check.used / reserve, check.name) for check in strength if check.unit in _LOADS]
+        return max(*used, *((check.used, check.name) for check in self.holding_checks(demand)))
 
     def limits(self, reserve: float) -> dict[str, Any]:
         """The greatest load factor at the spec's offset, and the greatest offset at the spec's load factor."""

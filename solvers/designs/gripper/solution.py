@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...checks import Check, at_least, at_most
+from ...checks import Check, at_least, at_most, governed_by
 from ...planar import dot, norm, unit
 from ...spec import Plot
 from ...units import Array
@@ -150,9 +150,7 @@ class GripperSolution:
                     "length": sized.member.nodes[-1],
                     "thickness": sized.width,
                     "depths": sized.depths,
-                    "governed_by": sized.governing.name
-                    if sized.governing.value > 0.7 * sized.governing.limit
-                    else "fit",
+                    "governed_by": governed_by(sized.checks, 0.7, "fit"),
                 }
                 | ({"parts": [_HOSTS[name]]} if name in _HOSTS else {})
                 for name, sized in parts.members.items()

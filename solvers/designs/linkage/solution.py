@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...checks import Check, at_most
+from ...checks import Check, at_most, governed_by
 from ...mechanism import GROUND
 from ...planar import norm
 from ...spec import Plot
@@ -96,14 +96,13 @@ class LinkageSolution(Shown):
     @staticmethod
     def _section(made: Construction, name: str) -> dict[str, Any]:
         body, fit = made.arrangement.skeleton.bodies[name], made.arrangement.skeleton.fit
-        worst = max(made.plate_checks[name], key=lambda check: check.value / check.limit)
         return {
             "material": fit.stock.material.name,
             "length": body.span,
             "thickness": fit.thickness,
             "depths": [2 * node.radius for node in body.nodes.values()],
             "mass": made.masses[name].mass,
-            "governed_by": worst.name if worst.value > 0.8 * worst.limit else "room for its screws",
+            "governed_by": governed_by(made.plate_checks[name], 0.8, "room for its screws"),
         }
 
     @cached_property

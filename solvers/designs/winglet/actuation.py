@@ -126,7 +126,7 @@ def choose(duties: list[Duty]) -> list[LinearActuator]:
 
     def rank(duty: Duty, actuator: LinearActuator) -> tuple[float, ...]:
         stroke, *loads, _ = duty.checks(actuator)
-        over, slipping = max(1, *(each.value / each.limit for each in loads)), max(duty.force.max() - actuator.hold, 0)
+        over, slipping = max(1, *(each.used for each in loads)), max(duty.force.max() - actuator.hold, 0)
         return max(stroke.limit - stroke.value, 0), over, actuator.mass, slipping, actuator.force
 
     ranks = [{each: rank(duty, each) for each in stock} for duty in duties]

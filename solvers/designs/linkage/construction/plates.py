@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....checks import Check, at_most
+from ....checks import Check, at_most, worst_of_each
 from ....materials import Material
 from ....planar import norm
 from ....process import round_up
@@ -54,9 +54,7 @@ def sized(
     most = np.maximum(radii, _WIDEST * fit.thickness)
     for _ in range(rounds):
         findings = list(trial.findings(radii))
-        growth = [
-            (min(check.value / check.limit, 3) ** 0.3 - 0.99) * blame for check, blame in findings if not check.passed
-        ]
+        growth = [(min(check.used, 3) ** 0.3 - 0.99) * blame for check, blame in findings if not check.passed]
         wanted = radii * (1 + np.max([0 * radii, *growth], axis=0))
         wider = np.minimum(
             [round_up(each, DEPTH_STEP / 2) if each > now else now for each, now in zip(wanted, radii, strict=True)],
@@ -65,12 +63,8 @@ def sized(
         if (wider == radii).all():
             break
         radii = wider
-    worst: dict[str, Check] = {}
-    for check, _ in sorted(trial.findings(radii), key=lambda finding: finding[0].value / finding[0].limit):
-        worst[check.name] = check
-    return body.grown(dict(zip(body.nodes, radii.tolist(), strict=True))), sorted(
-        worst.values(), key=lambda check: check.name
-    )
+    worst = sorted(worst_of_each(check for check, _ in trial.findings(radii)), key=lambda check: check.name)
+    return body.grown(dict(zip(body.nodes, radii.tolist(), strict=True))), worst
 
 
 def probes_of(body: Body, duty: Duty) -> Array:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ....checks import Check, at_most
+from ....checks import Check, at_most, worst_of_each
 from ....hardware.motors import HUB_THREAD
 from ....mechanism import Statics
 from ....planar import cross, dot, norm, perpendicular
@@ -37,7 +37,7 @@ def internal_loads(arrangement: Arrangement, loads: Forces, pin: str) -> tuple[f
 def screw_checks(arrangement: Arrangement, loads: Forces, limits: LinkageLimits) -> Iterator[Check]:
     """Those that only a larger screw helps. The feet are judged by the worst of them, and so are the posts."""
     skeleton, fit = arrangement.skeleton, arrangement.skeleton.fit
-    thread, worst = fit.thread, dict[str, Check]()
+    thread, found = fit.thread, list[Check]()
     steel, plate = (each.yield_strength / limits.safety_factor for each in (thread, fit.stock.material))
     for name, pin in ((name, pin) for name, pin in skeleton.pins.items() if pin.role not in ("splice", "weight")):
         shear, moment = internal_loads(arrangement, loads, name)
@@ -59,9 +59,8 @@ def screw_checks(arrangement: Arrangement, loads: Forces, limits: LinkageLimits)
                 at_most("pressure under its washers", _seat_pressure(arrangement, loads, name, owner), plate, "MPa")
             )
         part = {"pivot": f"pin {label(name)}", "stop": label(name), "foot": "feet", "post": "posts"}[pin.role]
-        for check in (check.of(part, "") for check in checks):
-            worst[check.name] = max(check, worst.get(check.name, check), key=lambda each: each.value)
-    yield from worst.values()
+        found += [check.of(part, "") for check in checks]
+    yield from worst_of_each(found)
 
 
 def ballast_checks(arrangement: Arrangement, statics: Statics, limits: LinkageLimits) -> Iterator[Check]:

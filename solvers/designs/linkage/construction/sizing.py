@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ....checks import Check
+from ....checks import Check, tightest
 from ....errors import LinkwrightError, SpecError, StockError
 from ....hardware.fasteners import THREADS, Thread
 from ....layering import Layers
@@ -110,7 +110,7 @@ def construct(analysis: Analysis, stock: Stock) -> Construction:
                 failures.append(error)
                 break
         if misses:
-            nearest = min(misses, key=lambda each: max(check.value / check.limit for check in each.strength_checks))
+            nearest = min(misses, key=lambda each: tightest(each.strength_checks).used)
             return replace(
                 _flexed(nearest),
                 advice=nearest.advice + "".join(f". A larger screw fails: {each}" for each in failures[:1]),

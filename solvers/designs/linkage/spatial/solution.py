@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ....checks import Check
+from ....checks import Check, governed_by
 from ....spec import Plot
 from ..balancing.outcome import Finding
 from ..showing import Shown
@@ -63,7 +63,7 @@ class SpatialSolution(Shown):
                     "thickness": tree.width,
                     "depths": [tree.width],
                     "mass": made.masses[tree.part].mass,
-                    "governed_by": _governing(made.bar_checks[tree.part]),
+                    "governed_by": governed_by(made.bar_checks[tree.part], 0.6, "room for its screws"),
                 }
                 for tree in layout.trees
             },
@@ -96,8 +96,3 @@ class SpatialSolution(Shown):
         views = [("Paths from above", 1), ("Paths from the front", 2)]
         paths = [Plot(title, "x, mm", f"{'xyz'[up]}, mm", self._path_curves((0, up)), True) for title, up in views]
         return paths + self._series(self.results)
-
-
-def _governing(checks: list[Check]) -> str:
-    worst = max(checks, key=lambda check: check.value / check.limit)
-    return worst.name if worst.value > 0.6 * worst.limit else "room for its screws"

@@ -1,13 +1,13 @@
 """Parts and where they go. The solvers weigh these, and the geometry draws the very same ones."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ....checks import Check
+from ....checks import Check, shortfall
 from ....contour import Plate
 from ....errors import StockError
 from ....hardware.extrusions import ALLOY, Extrusion, Series
@@ -110,11 +110,6 @@ class Component:
 
 
 Judged = TypeVar("Judged", bound=Any)
-
-
-def shortfall(checks: Sequence[Check]) -> float:
-    """The summed shares by which checks fail; zero if all pass."""
-    return sum(-(check.margin or -1) for check in checks if not check.passed)
 
 
 def first_passing(designs: Iterable[Judged]) -> Judged:

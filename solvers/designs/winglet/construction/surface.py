@@ -113,7 +113,7 @@ class Shell:
             skin_checks(row, each.seam.moment, each.seam.width + each.seam.depth, self.material, limits.safety_factor)
             for row, each in zip(self.rows, self.joiners, strict=False)
         ]
-        worst = sorted((check for row in rows for check in row), key=lambda check: check.value / check.limit)
+        worst = sorted((check for row in rows for check in row), key=lambda check: check.used)
         deflection = 0.0
         for row in self.rows:
             stations = np.linspace(*row[0].stations, 7)

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from .....checks import Check
+from .....checks import Check, worst_of_each
 from .....errors import SpecError, StockError
 from .....hardware.fasteners import THREADS
 from .....hardware.rod_ends import ROD_ENDS, TieRod
@@ -97,13 +97,19 @@ class SpatialConstruction:
             for ball in self.layout.balls
             for check in strength.ball_checks(ball, list(plan.tilts(ball, plan.fine).values()))
         ]
-        pins: dict[str, Check] = {}
+        pins: list[Check] = []
         for seat in self.layout.seats:
             advice = SCREWS if seat.pin and not seat.pin.is_fixed else "lower the loads: a drive's shaft has one size"
-            for check in (each.of(seat.at.strip(), advice) for each in strength.pin_checks(seat)):
-                pins[check.name] = max(check, pins.get(check.name, check), key=lambda each: each.value)
+            pins += [check.of(seat.at.strip(), advice) for check in strength.pin_checks(seat)]
         bars = [check for own in self.bar_checks.values() for check in own]
-        return [*checks, *strength.spring_checks(), *strength.motor_checks(), *bars, *pins.values(), *self.base.checks]
+        return [
+            *checks,
+            *strength.spring_checks(),
+            *strength.motor_checks(),
+            *bars,
+            *worst_of_each(pins),
+            *self.base.checks,
+        ]
 
 
 def construct_in_space(analysis: SpatialAnalysis) -> SpatialConstruction:
