@@ -1,5 +1,6 @@
 """A computed figure beside the limit that it must keep."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -54,6 +55,14 @@ def governed_by(checks: Iterable[Check], share: float, otherwise: str) -> str:
     """The tightest check's name if it uses over that share of its limit, and so is what set a size."""
     worst = tightest(checks)
     return worst.name if worst.used > share else otherwise
+
+
+def call_for(key: str, checks: Iterable[Check]) -> bool:
+    """Whether a check has failed whose advice names that key of the spec.
+
+    A solver that is free to choose the key asks this, and so follows the advice that it would give a user.
+    """
+    return any(key in re.findall(r"\w+(?:\.\w+)+", check.advice) for check in checks if not check.passed)
 
 
 def at_most(name: str, value: float, limit: float, unit: str, advice: str = "") -> Check:

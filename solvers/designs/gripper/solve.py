@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from ...checks import Check
+from ...checks import Check, call_for
 from ...errors import SpecError, StockError
 from ...hardware.fasteners import THREADS
 from ...process import round_up
@@ -49,7 +49,7 @@ def solve(spec: GripperSpec) -> GripperSolution:
             if not _failed(other):
                 return other
         raise
-    weak = any("gripper.pin" in check.advice for check in _failed(first))
+    weak = call_for("gripper.pin", first.checks)
     return min([first, *_others(spec, thicker if weak else [])], key=_shortfall)
 
 

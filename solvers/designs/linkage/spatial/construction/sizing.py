@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from .....checks import Check, worst_of_each
+from .....checks import Check, call_for, worst_of_each
 from .....errors import SpecError, StockError
 from .....hardware.fasteners import THREADS
 from .....hardware.rod_ends import ROD_ENDS, TieRod
@@ -131,7 +131,7 @@ def construct_in_space(analysis: SpatialAnalysis) -> SpatialConstruction:
         except SpecError as error:
             refusal = error
             break
-        if not any("parts.pin" in check.advice for check in made[-1].checks if not check.passed):
+        if not call_for("parts.pin", made[-1].checks):
             break
     if not made:
         raise refusal
