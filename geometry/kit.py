@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from ..solvers.hardware.clevis import Clevis
 from ..solvers.hardware.fasteners import Fastener
+from ..solvers.hardware.stacks import Stacked
 from ..solvers.materials import Material
 from ..solvers.process import Printer
 from ..solvers.units import Array
@@ -94,12 +95,13 @@ class Kit:
             )
         return self.place(item.name, frame, body, free=free)
 
+    def stack(self, items: Iterable[Stacked], frame: Array, body: str | None = None) -> list[str]:
+        """Place fasteners at their heights along the frame's z axis. Returns the instances."""
+        return [self.fasten(item, frame @ pointing((0, 0, sense), (0, 0, at)), body) for item, at, sense in items]
+
     def pin(self, joint: Clevis, frame: Array, body: str | None, members: Iterable[str]) -> None:
         """Fit a joint's hardware along the frame's z axis, head uppermost, and mate it with the members."""
-        hardware = [
-            self.fasten(item, frame @ pointing((0, 0, sense), (0, 0, at)), body) for item, at, sense in joint.hardware()
-        ]
-        self.mate(*members, *hardware)
+        self.mate(*members, *self.stack(joint.hardware(), frame, body))
 
     def mate(self, *instances: str) -> None:
         """Declare that these instances run on one another."""

@@ -85,7 +85,7 @@ def through_bolt(thread: Thread, head: ArrayLike, nut: ArrayLike) -> list[Piece]
     """A screw, two washers and a lock nut, between the two faces that they clamp. Raises StockError if too long."""
     span = np.subtract(nut, head)
     grip, washer = float(np.linalg.norm(span)), thread.washer
-    screw = thread.screw(grip + 2 * washer.height + thread.lock_nut_height + thread.pitch)
+    screw = thread.screw_through(grip + 2 * washer.height)
     places = (-washer.height - thread.head_height, -washer.height, grip, grip + washer.height)
     return [
         Piece(item, frame(np.asarray(head) + span / grip * at, span))

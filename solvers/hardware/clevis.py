@@ -6,6 +6,7 @@ The pin is in double shear and the layers are symmetric, so the joint puts no tw
 from dataclasses import dataclass
 
 from .fasteners import Fastener, Thread
+from .stacks import Stacked
 
 PLAY = 0.1
 """The axial slack beside each washer of a joint that turns, in mm."""
@@ -47,7 +48,7 @@ class Clevis:
     @property
     def screw(self) -> Fastener:
         """The shortest that passes through the lock nut by one thread."""
-        return self.thread.screw(2 * self._seat + self.sleeve + self.thread.lock_nut_height + self.thread.pitch)
+        return self.thread.screw_through(2 * self._seat + self.sleeve)
 
     @property
     def head_end(self) -> float:
@@ -59,8 +60,8 @@ class Clevis:
         """How far the screw's tip reaches on the other side."""
         return self.screw.height - self.head_end
 
-    def hardware(self) -> list[tuple[Fastener, float, int]]:
-        """Each item, where its first face lies, and the sense (+1 or -1) in which it runs from there."""
+    def hardware(self) -> list[Stacked]:
+        """The screw first."""
         washer = self.thread.washer
         items = [
             (self.screw, self.head_end, -1),

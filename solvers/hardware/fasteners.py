@@ -115,6 +115,10 @@ class Thread:
             )
         return Fastener(f"screw-{self.name}x{length:g}", f"ISO 4762 {self.name}×{length:g} socket screw", steps)
 
+    def screw_through(self, grip: float) -> Fastener:
+        """The shortest that passes through that much, washers included, and then a lock nut by one thread."""
+        return self.screw(grip + self.lock_nut_height + self.pitch)
+
     def screw_into(self, through: float, depth: float) -> tuple[Fastener, int]:
         """A screw for a threaded hole of that depth, and how many washers keep it from reaching the bottom."""
         screw = self.screw(through + min(0.7 * depth, self.diameter))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ....solvers.designs.linkage.construction.mount import SHAFT_WASHER, WHEEL_RADIUS, Mount
 from ....solvers.hardware.fasteners import Fastener, Thread
 from ....solvers.hardware.motors import HUB_THREAD
+from ....solvers.hardware.stacks import seated
 from ....solvers.planar import bearing
 from ....solvers.units import Array
 from ...frames import pointing, rotation, translation
@@ -19,15 +20,9 @@ def _frame(at: Array, along: Array, height: float) -> Array:
 
 def _screw(
     kit: Kit, thread: Thread, screw: tuple[Fastener, int], at: Array, face: float, sense: int, link: str
-) -> Iterator[str]:
+) -> list[str]:
     """With its washers, standing on a face that looks up (+1) or down (-1)."""
-    fastener, washers = screw
-    for i in range(washers):
-        yield kit.fasten(
-            thread.washer, pointing((0, 0, sense), (*at, face + sense * i * thread.washer.height)), moving(link)
-        )
-    top = face + sense * (washers * thread.washer.height + thread.head_height)
-    yield kit.fasten(fastener, pointing((0, 0, -sense), (*at, top)), moving(link))
+    return kit.stack(seated(thread, *screw, face, sense), translation((*at, 0)), moving(link))
 
 
 def add_mount(kit: Kit, mount: Mount, floor: float) -> list[str]:

@@ -14,12 +14,13 @@ from .....solvers.designs.linkage.spatial.construction import SpatialConstructio
 from .....solvers.designs.linkage.spatial.construction.buildable import KNUCKLE
 from .....solvers.designs.linkage.spatial.construction.layout import Layout
 from .....solvers.designs.linkage.spatial.construction.tilts import Span
+from .....solvers.hardware.stacks import bolted, seated
 from .....solvers.mechanism import GROUND
 from .....solvers.space import norm
 from .....solvers.springs.helix import stage_count
 from .....solvers.units import Array
 from ....assembly import Assembly
-from ....frames import pointing, rotation, translation
+from ....frames import rotation, translation
 from ....kit import Kit
 from ....solids import moved, plate
 from ..balance import solid_balance
@@ -88,23 +89,10 @@ def _add_base(kit: Kit, made: SpatialConstruction) -> None:
     kit.make("frame", solid, base.stock.material, (0, 0, 1), FRAME, "The brackets are bolted to it")
     kit.place("frame")
     for at, top in zip(base.screws, _foot_tops(layout), strict=True):
-        screw = thread.screw(top - under + 2 * washer.height + thread.lock_nut_height + thread.pitch)
-        pieces = (
-            (washer, top, 1),
-            (screw, top + washer.height + thread.head_height, -1),
-            (washer, under, -1),
-            (thread.lock_nut, under - washer.height, -1),
-        )
-        for item, height, sense in pieces:
-            kit.fasten(item, pointing((0, 0, sense), (*at, height)))
+        kit.stack(bolted(thread, top, under), translation((*at, 0)))
     screw = thread.screw(base.plate.thickness + washer.height + thread.diameter)
     for at in base.legs:
-        for item, height, sense in (
-            (washer, floor, 1),
-            (screw, floor + washer.height + thread.head_height, -1),
-            (base.leg, under, -1),
-        ):
-            kit.fasten(item, pointing((0, 0, sense), (*at, height)))
+        kit.stack([*seated(thread, screw, 1, floor, 1), (base.leg, under, -1)], translation((*at, 0)))
 
 
 def _foot_tops(layout: Layout) -> Iterator[float]:

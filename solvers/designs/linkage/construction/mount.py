@@ -54,7 +54,7 @@ class Mount:
         motor, grip = self.motor, self.fit.thickness - self.face
         if motor.thread_depth:
             return motor.thread.screw_into(grip, motor.thread_depth)
-        return motor.thread.screw(grip + self.tab + motor.thread.lock_nut_height + motor.thread.pitch), 0
+        return motor.thread.screw_through(grip + self.tab), 0
 
     @property
     def tab(self) -> float:

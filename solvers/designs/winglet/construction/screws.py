@@ -8,6 +8,7 @@ import numpy as np
 from ....checks import Check, at_most
 from ....hardware.extrusions import Series
 from ....hardware.fasteners import Thread
+from ....hardware.stacks import seated
 from ....structure.pins import bearing_stress
 from ....units import Array
 from ..rig import Rig
@@ -23,9 +24,8 @@ def screwed(thread: Thread, frame: Array, through: float, depth: float, link: st
     washer = thread.washer
     screw = thread.screw(through + washer.height + 0.7 * depth)
     washers = max(math.ceil((screw.steps[1][1] - through - depth) / washer.height - 1e-9), 1)
-    for count in range(washers):
-        yield Piece(washer, lifted(frame, through + count * washer.height), link)
-    yield Piece(screw, lifted(frame, through + washers * washer.height + thread.head_height, sense=-1), link)
+    for item, height, sense in seated(thread, screw, washers, through, 1):
+        yield Piece(item, lifted(frame, height, sense=sense), link)
 
 
 def slot_screw(series: Series, frame: Array, through: float, link: str | None = None) -> Iterator[Piece]:

@@ -4,6 +4,7 @@ import math
 
 from .....hardware.fasteners import Fastener, Thread
 from .....hardware.motors import BARE_SHAFT, HUB_THREAD, MOTORS, Hub, Motor
+from .....hardware.stacks import seated
 from .....mechanism import RotaryDrive
 from .....units import Array
 from ...construction.mount import SHAFT_WASHER, WHEEL_RADIUS
@@ -55,14 +56,13 @@ def _hub_holes(hub: Hub) -> list[tuple[float, float]]:
 
 
 def _screw_in(
-    seat: Seat, thread: Thread, face: float, sense: int, through: float, depth: float, beside: Place, body: str = ""
+    seat: Seat, thread: Thread, face: float, sense: int, through: float, depth: float, beside: Place
 ) -> float:
     """A screw into a threaded hole, with its head on a face that looks up (+1) or down (-1). Returns the head's top."""
-    screw, washers = thread.screw_into(through, depth)
-    for _ in range(washers):
-        face = seat.put(thread.washer, face, sense, body, beside)
-    seat.put(screw, face + sense * thread.head_height, -sense, body, beside)
-    return face + sense * thread.head_height
+    stack = seated(thread, *thread.screw_into(through, depth), face, sense)
+    for each in stack:
+        seat.put(*each, beside=beside)
+    return stack[-1][1]
 
 
 def _wheel(fit: Fit, pick: Pick, base: Seat, link: Seat) -> tuple[float, float]:
@@ -108,7 +108,7 @@ def _motor(fit: Fit, base: Seat, link: Seat, motor: Motor) -> tuple[float, float
             heads = _screw_in(base, thread, half, 1, half - face, motor.thread_depth, (-y, x))
         else:
             tab, heads = face + motor.boxes[-1][2][0], half + thread.head_height
-            base.put(thread.screw(half - tab + thread.lock_nut_height + thread.pitch), heads, -1, beside=(-y, x))
+            base.put(thread.screw_through(half - tab), heads, -1, beside=(-y, x))
             base.put(thread.lock_nut, tab, -1, beside=(-y, x))
             base.cuts += [Prism(discs(thread.socket_radius, (-y, x)), -half - 0.1, face)] * (tab > -half)
     middle, depth = (bottom + top) / 2, face + motor.boxes[0][2][0]

@@ -11,6 +11,7 @@ from .....contour import Contour, Disc, hull
 from .....hardware.fasteners import Fastener, Thread
 from .....hardware.motors import Hub, Motor
 from .....hardware.rod_ends import RodEnd
+from .....hardware.stacks import bolted
 from .....link import eye_radius
 from .....mechanism import GROUND
 from .....stock import Stock
@@ -139,9 +140,9 @@ class Seat:
         self.cuts.append(Prism(discs(bore / 2), low - 0.1, high + 0.1))
         self.room(low, high, radius or self.radius, "solid")
 
-    def put(self, thing: Thing, at: float, sense: int = 1, body: str = "", beside: Place = (0, 0)) -> float:
+    def put(self, thing: Thing, at: float, sense: int = 1, beside: Place = (0, 0)) -> float:
         """Add an item. Returns the height at which a fastener or a hub ends."""
-        self.items.append(Item(thing, (*beside, at), sense, body or self.link))
+        self.items.append(Item(thing, (*beside, at), sense, self.link))
         return at + sense * getattr(thing, "height", 0.0)
 
     def room(self, low: float, high: float, radius: float, role: Literal["solid", "loose", "way"] = "loose") -> None:
@@ -150,13 +151,12 @@ class Seat:
 
     def bolt(self, thread: Thread, head: float, nut: float) -> None:
         """Add a screw with a lock nut and a washer at each end, on the faces at those two heights."""
-        sense, washer = 1 if nut > head else -1, thread.washer
-        screw = thread.screw(abs(nut - head) + 2 * washer.height + thread.lock_nut_height + thread.pitch)
-        top = self.put(washer, head, -sense) - sense * thread.head_height
-        tip = self.put(screw, top, sense)
-        self.put(thread.lock_nut, self.put(washer, nut, sense), sense)
-        self.room(head, top, washer.radius)
-        self.room(nut, tip, washer.radius)
+        stack = bolted(thread, head, nut)
+        for each in stack:
+            self.put(*each)
+        screw, top, sense = stack[1]
+        self.room(head, top, thread.washer.radius)
+        self.room(nut, top + sense * screw.height, thread.washer.radius)
         self.room(top, top - sense * screw.height, thread.head_diameter / 2, "way")
 
 
