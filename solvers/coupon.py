@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 from .checks import Check
 from .errors import SpecError
-from .hardware.fasteners import THREADS, Thread
+from .hardware.fasteners import THREADS, Thread, ThreadName
 from .spec import Plot, Spec
 from .stock import Stock
 
@@ -25,7 +25,7 @@ class CouponSpec(Spec):
     """`material` is what is printed, and `sheet` what is cut."""
 
     machine: Literal["printer", "laser", "both"] = "both"
-    pin: Literal["M2", "M2.5", "M3", "M4", "M5", "M6", "M8"] = "M3"
+    pin: ThreadName = "M3"
     sheet: str = "plywood"
 
 

@@ -7,6 +7,7 @@ lock nuts are the trade's usual sizes, rounded up. Large washers are DIN 9021, w
 
 import math
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from ..errors import StockError
 from ..units import CUBIC_MM
@@ -186,6 +187,13 @@ THREADS = {
         Thread(8, 1.25, 13, 13, 6.8, 8, (8.4, 16, 1.6), 200, (14, 80)),
     )
 }
+
+
+ThreadName = Literal["M2", "M2.5", "M3", "M4", "M5", "M6", "M8"]
+"""The keys of `THREADS`, for a spec."""
+
+M1_6 = Thread(1.6, 0.35, 3, 3.2, 1.3, 2.5, (1.7, 4, 0.3), 16, (4, 16))
+"""For the smallest motors and cranks. No spec can ask for it."""
 
 
 def _shortest(lengths: list[float] | list[int], at_least: float, what: str) -> float:

@@ -7,7 +7,7 @@ MG996R and the S3003, and its horn's height is an estimate: makes differ by a mi
 
 from dataclasses import dataclass
 
-from .fasteners import THREADS, Thread
+from .fasteners import M1_6, THREADS, Fastener, Thread
 
 Box = tuple[tuple[float, float], tuple[float, float], tuple[float, float]]
 
@@ -81,7 +81,7 @@ MOTORS = {
         boxes=(((-6, 6), (-5, 5), (-25.6, 0)),),
         boss=(4, 0.7),
         holes=((4.5, 0), (-4.5, 0)),
-        thread=Thread(1.6, 0.35, 3, 3.2, 1.3, 2.5, (1.7, 4, 0.3), 16, (4, 16)),
+        thread=M1_6,
         thread_depth=1.3,
         thickest_plate=3,
     ),
@@ -102,3 +102,14 @@ MOTORS = {
 
 BARE_SHAFT = Motor("shaft", "Ø5 mm silver steel rod", 0.004, float("inf"), _HUB_5, 5, float("inf"), shaft_yield=400)
 """For a wheel that is turned by hand. Its yield strength is an estimate, on the low side."""
+
+
+def motor_of(mount: str) -> Motor:
+    """By a drive's `mount`; a bare shaft for a hand."""
+    return MOTORS.get(mount, BARE_SHAFT)
+
+
+def cut_shaft(length: int) -> Fastener:
+    """That much of the bare shaft."""
+    designation = f"{BARE_SHAFT.designation}, cut to {length} mm, with a flat for each set screw"
+    return Fastener(f"shaft-{length}mm", designation, ((BARE_SHAFT.shaft, length),))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ....solvers.designs.linkage.construction.mount import SHAFT_WASHER, WHEEL_RADIUS, Mount
 from ....solvers.hardware.fasteners import Fastener, Thread
-from ....solvers.hardware.motors import HUB_THREAD
+from ....solvers.hardware.motors import HUB_THREAD, cut_shaft
 from ....solvers.hardware.stacks import seated
 from ....solvers.planar import bearing
 from ....solvers.units import Array
@@ -71,13 +71,7 @@ def _wheel(kit: Kit, mount: Mount, floor: float) -> Iterator[str]:
         yield from _screw(
             kit, HUB_THREAD, mount.hub_screw(fit.thickness), hole.centre, low - fit.thickness, -1, mount.link
         )
-    length = int(floor + mount.tip - low)
-    rod = Fastener(
-        f"shaft-{length}mm",
-        f"{mount.motor.designation}, cut to {length} mm, with a flat for each set screw",
-        ((mount.motor.shaft, length),),
-    )
-    yield kit.fasten(rod, translation((*mount.at, low)), link)
+    yield kit.fasten(cut_shaft(int(floor + mount.tip - low)), translation((*mount.at, low)), link)
 
 
 def _motor(kit: Kit, mount: Mount, floor: float) -> Iterator[str]:

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from ...errors import SpecError
 from ...fields import Allowance, Distance, Each, Mass, Measure, Share, Variable
+from ...hardware.fasteners import ThreadName
 from ...spec import Spec
 
 _Thrust = Annotated[float, Measure("N", 0, 2000)]
@@ -12,7 +13,6 @@ _Count = Annotated[float, Measure("", 1, 1e12)]
 _Spacing = Annotated[float, Measure("mm", 5, 200)]
 _Size = Annotated[float | Variable, Measure("mm", 0.5, 600)]
 _Small = Annotated[float, Measure("mm", 1, 200)]
-ThreadName = Literal["M2", "M2.5", "M3", "M4", "M5", "M6", "M8"]
 SectionName = Literal["lightest", "tube", "box", "i-beam", "carbon-tube", "aluminium-tube", "plate"]
 
 _LEAST_THRUST = 0.1  # N

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Annotated, Literal
 
 from ...fields import Columns, Length, Measure
+from ...hardware.fasteners import ThreadName
 from ...spec import Limits, Sampling, Spec
 
 Coordinate = Annotated[float, Measure("mm", -1e5, 1e5)]
@@ -93,7 +94,7 @@ class MassSpec:
 class PartsSpec:
     """Sizes that are otherwise chosen."""
 
-    pin: Literal["M2", "M2.5", "M3", "M4", "M5", "M6", "M8"] | None = None
+    pin: ThreadName | None = None
     thickness: Length | None = None
     base: str | None = None
 

@@ -4,16 +4,16 @@ A pin is a screw that clamps a smooth tube against the crank. The film runs on t
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ....contour import Contour, Disc, Plate, hull
-from ....hardware.fasteners import Fastener, Thread
+from ....hardware.fasteners import M1_6, Fastener
 from ....units import Array
 from .tables import Gearmotor
 
-THREAD = Thread(1.6, 0.35, 3, 3.2, 1.3, 2.5, (1.7, 4, 0.3), 25, (4, 16))
+THREAD = replace(M1_6, longest=25)
 """ISO 4762 ends at 16 mm in this size; the longer screws are the trade's."""
 
 SCREWS = (10.0, 12.0, 16.0, 20.0, 25.0)

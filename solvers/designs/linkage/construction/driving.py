@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from ....errors import SpecError
-from ....hardware.motors import BARE_SHAFT, MOTORS
+from ....hardware.motors import motor_of
 from ....mechanism import GROUND, Mechanism, RotaryDrive, SlidingDrive
 from ....planar import direction, norm, perpendicular
 from ....units import Array
@@ -46,7 +46,7 @@ def grips(analysis: Analysis) -> dict[int, list[str | None]]:
 def mount_for(analysis: Analysis, index: int, drive: RotaryDrive, bodies: Mapping[str, Body], fit: Fit) -> Mount:
     """With the motor's case and the hub's screws turned out of the way of the other holes."""
     point, link = pivot_of(analysis.mechanism, drive), bodies[drive.link]
-    motor = MOTORS.get(analysis.spec.drives[index].mount, BARE_SHAFT)
+    motor = motor_of(analysis.spec.drives[index].mount)
     reach = motor.hub.hole_circle / 2
     along, across = -_roomiest(bodies[drive.base], point, [_TAIL]), _roomiest(link, point, [reach, -reach])
     # Two screws in place of four leave room for a short crank.

@@ -2,8 +2,8 @@
 
 import math
 
-from .....hardware.fasteners import Fastener, Thread
-from .....hardware.motors import BARE_SHAFT, HUB_THREAD, MOTORS, Hub, Motor
+from .....hardware.fasteners import Thread
+from .....hardware.motors import BARE_SHAFT, HUB_THREAD, Hub, Motor, cut_shaft
 from .....hardware.stacks import seated
 from .....mechanism import RotaryDrive
 from .....units import Array
@@ -16,11 +16,6 @@ WHEEL_THICKNESS = 5.0
 _PLATE = 4.0  # mm under a motor's screws
 _LOOSE = 0.3  # mm round its case
 _ENTRY = 6.0  # mm by which a long shaft enters the link
-
-
-def motor_of(mount: str) -> Motor:
-    """A bare shaft for a hand."""
-    return MOTORS.get(mount, BARE_SHAFT)
 
 
 def driven(
@@ -79,9 +74,7 @@ def _wheel(fit: Fit, pick: Pick, base: Seat, link: Seat) -> tuple[float, float]:
     link.items.append(Item(None, (0, 0, low), -1, link.link, "wheel"))
     for beside in _hub_holes(hub):
         heads = _screw_in(link, HUB_THREAD, low - WHEEL_THICKNESS, -1, WHEEL_THICKNESS, hub.height, beside)
-    length = math.ceil(hub_top - rise - low)
-    designation = f"{BARE_SHAFT.designation}, cut to {length} mm, with a flat for each set screw"
-    link.put(Fastener(f"shaft-{length}mm", designation, ((shaft, length),)), low)
+    link.put(cut_shaft(math.ceil(hub_top - rise - low)), low)
     link.room(heads, back - rise, hub.diameter / 2 + 1)
     link.room(low - WHEEL_THICKNESS, low, WHEEL_RADIUS)
     return face, hub_top

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from .....hardware.motors import motor_of
 from .....hardware.rod_ends import RodEnd
 from .....mechanism import GROUND, Actuator, Hinge, RotaryDrive, SlidingDrive
 from .....mechanism.spatial import SpatialMotion, solve_spatial_motion
@@ -17,7 +18,7 @@ from ..analysis import SpatialAnalysis
 from .balancers import LOOP_TILT, Tether, as_built, ballasts, post, tethers, weighted
 from .balls import eye, rod_end, rod_ends, socket, stud
 from .buildable import carriers, eased, with_knuckles
-from .drives import driven, motor_of
+from .drives import driven
 from .guides import guide
 from .hinges import hinge
 from .seats import Fit, Pick, Seat

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .....checks import Check, at_least, at_most
+from .....hardware.motors import motor_of
 from .....hardware.rod_ends import TieRod
 from .....mechanism import GROUND, RotaryDrive
 from .....mechanism.spatial import SpatialStatics, Wrench
@@ -19,7 +20,6 @@ from .....structure.sections import Round
 from .....units import Array
 from ...construction.ratings import ACTUATOR_DEAD_LENGTH
 from .balancers import LOOP_TILT
-from .drives import motor_of
 from .layout import FLARE, Layout
 from .limbs import limbs
 from .plan import Ball
