@@ -4,6 +4,7 @@ import math
 
 from ..checks import Check, at_most
 from ..hardware.clevis import Clevis
+from ..hardware.fasteners import Thread
 from ..materials import Material
 from .sections import Round
 
@@ -33,6 +34,23 @@ def pin_bending_stress(moment: float, diameter: float) -> float:
     return moment * diameter / 2 / float(Round(diameter).inertia)
 
 
+def hole_checks(force: float, pin: float, ligament: float, thickness: float, allowable: float) -> list[Check]:
+    """Bearing and tear-out in an eye."""
+    return [
+        at_most("bearing", bearing_stress(force, pin, thickness), allowable, "MPa"),
+        at_most("tear-out", tear_out_stress(force, ligament, thickness), allowable, "MPa"),
+    ]
+
+
+def bolt_checks(thread: Thread, shear: float, moment: float, safety_factor: float) -> list[Check]:
+    """Shear across one plane, and bending, at the root of its thread."""
+    steel = thread.yield_strength / safety_factor
+    return [
+        at_most("pin shear", pin_shear_stress(shear, thread.root), steel / math.sqrt(3), "MPa"),
+        at_most("pin bending", pin_bending_stress(moment, thread.root), steel, "MPa"),
+    ]
+
+
 def clevis_checks(
     joint: Clevis, force: float, ligament: float, tongue: Material, cheeks: Material, safety_factor: float
 ) -> list[Check]:
@@ -46,10 +64,5 @@ def clevis_checks(
         needed = [force / 2 * safety_factor / (thread.diameter * layer.yield_strength) for layer in (cheeks, tongue)]
         spans = list(map(min, spans, needed))
     moment = force / 2 * (sum(spans) / 2 + joint.gap)
-    steel = thread.yield_strength / safety_factor
-    return [
-        at_most("bearing", bearing_stress(force, thread.diameter, thickness), allowable, "MPa"),
-        at_most("tear-out", tear_out_stress(force, ligament, thickness), allowable, "MPa"),
-        at_most("pin shear", pin_shear_stress(force / 2, thread.root), steel / math.sqrt(3), "MPa"),
-        at_most("pin bending", pin_bending_stress(moment, thread.root), steel, "MPa"),
-    ]
+    in_holes = hole_checks(force, thread.diameter, ligament, thickness, allowable)
+    return in_holes + bolt_checks(thread, force / 2, moment, safety_factor)

@@ -1,6 +1,5 @@
 """Bolts through a pair of plates, and the spacers on them."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -15,7 +14,10 @@ from ....link import eye_radius
 from ....planar import norm
 from ....process import round_up
 from ....stock import Stock
-from ....structure.pins import bearing_stress, pin_bending_stress, pin_shear_stress, tear_out_stress
+from ....structure.pins import (
+    bolt_checks,
+    hole_checks,
+)
 from ....structure.sections import Round
 from ....units import Array
 from ..rig import Rig
@@ -102,19 +104,13 @@ class Bolt:
     @cached_property
     def checks(self) -> list[Check]:
         """On the screw itself, at the root of its thread."""
-        steel, root = self.thread.yield_strength / self.rig.spec.limits.safety_factor, self.thread.root
-        return [
-            at_most("pin shear", pin_shear_stress(norm(self.shares).max(), root), steel / math.sqrt(3), "MPa"),
-            at_most("pin bending", pin_bending_stress(self._moments[1].max(), root), steel, "MPa"),
-        ]
+        shear, moment = norm(self.shares).max(), self._moments[1].max()
+        return bolt_checks(self.thread, shear, moment, self.rig.spec.limits.safety_factor)
 
     def hole_checks(self, radius: float) -> list[Check]:
         """On the worse plate, whose eye has that radius."""
-        force, allowable = norm(self.shares).max(), allowed(self.rig)
-        return [
-            at_most("bearing", bearing_stress(force, self.thread.diameter, self.plate), allowable, "MPa"),
-            at_most("tear-out", tear_out_stress(force, radius - self.hole / 2, self.plate), allowable, "MPa"),
-        ]
+        force, ligament = norm(self.shares).max(), radius - self.hole / 2
+        return hole_checks(force, self.thread.diameter, ligament, self.plate, allowed(self.rig))
 
     def pieces(self, frame: Array, at: Array, link: str | None, joint: str) -> Iterator[Piece]:
         """Its hardware at a place in the frame's plane, with a spacer from each plate to the nearest layer."""
