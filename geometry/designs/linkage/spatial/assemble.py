@@ -17,7 +17,6 @@ from .....solvers.designs.linkage.spatial.construction.tilts import Span
 from .....solvers.hardware.stacks import bolted, seated
 from .....solvers.mechanism import GROUND
 from .....solvers.space import norm
-from .....solvers.springs.helix import stage_count
 from .....solvers.units import Array
 from ....assembly import Assembly
 from ....frames import rotation, translation
@@ -111,13 +110,10 @@ def _displacements(layout: Layout, progress: Array) -> dict[str, Array]:
     for spring in layout.springs:
         poses, tether, twist = spring.owner.poses(spring.axes, motion), spring.tether, plan.span_poses(spring)[1]
         bodies[tether.name] = frames = poses.frames(twist)
-        lengths, count = (
-            norm(poses.end - poses.start),
-            stage_count(*(each - 2 * tether.start for each in tether.lengths)),
-        )
+        lengths = norm(poses.end - poses.start)
         far = rotation((1, 0, 0), twist) @ rotation((0, 0, 1), np.pi)
         bodies[f"{tether.name} reversed"] = frames @ translation(np.outer(lengths, (1, 0, 0))) @ far
-        for i, share in enumerate(np.linspace(0, 1, count)):
+        for i, share in enumerate(np.linspace(0, 1, tether.stages)):
             bodies[f"{tether.name} stage {i}"] = frames @ translation(
                 np.outer(share * (lengths - tether.lengths[0]), (1, 0, 0))
             )

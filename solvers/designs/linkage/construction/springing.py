@@ -21,6 +21,7 @@ from ....springs import (
 )
 from ....units import Array
 from ..analysis import Analysis
+from ..spec import LinkageLimits
 from ..travel import extremes
 from .fit import Fit
 
@@ -80,23 +81,30 @@ class Strut:
         return isinstance(self.element, Spring) and not self.guide
 
 
+def looped(
+    spring: Spring, lengths: tuple[float, float], beyond: float, least_loop: float, limits: LinkageLimits
+) -> tuple[Spring, ExtensionCoil] | None:
+    """The spring as it can be wound, and its coil, whose loops reach that much in all `beyond` its two points."""
+    coil = choose_extension_coil(
+        spring.rate,
+        spring.free_length + beyond,
+        (lengths[0] + beyond, lengths[1] + beyond),
+        limits.safety_factor,
+        least_loop=least_loop,
+        outside=_WIDEST,
+        cycles=limits.life,
+    )
+    return (replace(spring, rate=coil.rate, free_length=coil.slack_length - beyond), coil) if coil else None
+
+
 def sprung(analysis: Analysis, spring: Spring, fit: Fit) -> Strut:
     """It pulls or it pushes, by which side of its free length it works on. One that does both has no coil."""
     lengths, limits = extremes(spring.between, [analysis.fine]), analysis.spec.limits
     if spring.rate and lengths[0] > spring.free_length:
-        inside = lengths[0] + fit.shoe, lengths[1] + fit.shoe
         # The body must start beyond the washers of the pin that its loop goes round.
         loop = fit.shoe / 2 + fit.washer.radius + fit.clearance + 0.3
-        if pull := choose_extension_coil(
-            spring.rate,
-            spring.free_length + fit.shoe,
-            inside,
-            limits.safety_factor,
-            least_loop=loop,
-            outside=_WIDEST,
-            cycles=limits.life,
-        ):
-            return Strut(replace(spring, rate=pull.rate, free_length=pull.slack_length - fit.shoe), lengths, pull)
+        if pull := looped(spring, lengths, fit.shoe, loop, limits):
+            return Strut(pull[0], lengths, pull[1])
     guide = Guide.of(fit)
     if spring.rate and lengths[0] > 2 * guide.start and lengths[1] < spring.free_length:
         push = choose_compression_coil(

@@ -11,9 +11,11 @@ from .....hardware.fasteners import THREADS, Fastener, Thread
 from .....mechanism import Mechanism, Spring
 from .....mechanism.spatial.transmission import struts
 from .....process import round_up
-from .....springs import ExtensionCoil, choose_extension_coil
+from .....springs import ExtensionCoil
+from .....springs.helix import stage_count
 from .....units import Array
 from ...construction.skeleton import spring_name, weight_name
+from ...construction.springing import looped
 from ...travel import extremes
 from ..analysis import SpatialAnalysis
 from .seats import Fit, Item, Pick, Pin, Seat
@@ -21,7 +23,6 @@ from .seats import Fit, Item, Pick, Pin, Seat
 LOOP_TILT = 35.0
 """The degrees that a loop may lean on its post."""
 
-_WIDEST = 60.0
 _RAISES = (0, 3, 7)  # mm of extra post on each side of a loop
 _PROUD = 0.3  # mm that a counterweight's boss stands over its bar
 
@@ -41,6 +42,11 @@ class Tether:
         """From a point to the body."""
         return self.coil.loop + self.coil.shank - self.far + self.coil.wire
 
+    @property
+    def stages(self) -> int:
+        """How many rigid tubes stand for its body."""
+        return stage_count(*(each - 2 * self.start for each in self.lengths))
+
 
 def _post_diameter(thread: Thread) -> float:
     return round_up(1.5 * thread.diameter, 0.5)
@@ -58,21 +64,11 @@ def tethers(analysis: SpatialAnalysis, fit: Fit) -> list[Tether]:
         if not spring.rate or lengths[0] <= spring.free_length:
             cause = f"it needs a rate, and a free_length under {lengths[0]:.1f} mm"
             raise SpecError(key, f"in space only an extension spring gets parts, so {cause}")
-        coil = choose_extension_coil(
-            spring.rate,
-            spring.free_length + 2 * far,
-            (lengths[0] + 2 * far, lengths[1] + 2 * far),
-            limits.safety_factor,
-            least_loop=far + fit.thread.large_washer.radius + 2,
-            outside=_WIDEST,
-            cycles=limits.life,
-        )
-        if not coil:
+        if not (wound := looped(spring, lengths, 2 * far, far + fit.thread.large_washer.radius + 2, limits)):
             raise SpecError(
                 key, "no coil fits that stroke and force: move its ends apart, or raise its free_length or its rate"
             )
-        built = replace(spring, rate=coil.rate, free_length=coil.slack_length - 2 * far)
-        found.append(Tether(spring_name(i), built, coil, lengths, far))
+        found.append(Tether(spring_name(i), *wound, lengths, far))
     return found
 
 

@@ -11,7 +11,6 @@ import numpy as np
 
 from .....cylinders import clashes, lowest
 from .....mechanism import GROUND
-from .....springs.helix import stage_count
 from .....units import Array
 from .plan import Ball, Hooked, Plan
 from .seats import Fit, Pick, Prism, Room, Seat, discs
@@ -121,7 +120,7 @@ class Layout:
         """Its body, in stages that cover it however far it is stretched; and its two loops."""
         tether, (frames, _, lengths) = spring.tether, self.plan.span_poses(spring)
         coil, name, shortest = tether.coil, tether.name, float(lengths.min())
-        count = stage_count(*(each - 2 * tether.start for each in tether.lengths))
+        count = tether.stages
         for i, share in enumerate(np.linspace(0, 1, count)):
             self.poses[body := f"{name} stage {i}"] = moved = frames.copy()
             moved[:, :3, 3] += share * (lengths - shortest)[:, None] * frames[:, :3, 0]
