@@ -6,7 +6,7 @@ import numpy as np
 from scipy.spatial import ConvexHull
 
 from ..solvers.checks import Check, at_most
-from ..solvers.planar import turned
+from ..solvers.footprint import boxes, excesses
 from ..solvers.spec import Spec
 from ..solvers.units import Array
 from .assembly import Assembly, Part
@@ -14,20 +14,23 @@ from .assembly import Assembly, Part
 
 def footprints(part: Part) -> tuple[Array, Array]:
     """For each whole degree through half a turn about z: the least corner of the part's bounding box, and its size."""
+    return boxes(_shadow(part))
+
+
+def _shadow(part: Part) -> Array:
     flat = part.mesh.vertices[:, :2]
-    outline = turned(flat[ConvexHull(flat).vertices], np.radians(np.arange(180))[:, None])
-    return outline.min(axis=1), np.ptp(outline, axis=1)
+    return flat[ConvexHull(flat).vertices]
 
 
 def oversize(part: Part, room: Sequence[float]) -> float:
     """By how much a part exceeds a bed or a sheet when best turned, in mm; negative if it fits."""
-    across = float((footprints(part)[1] - room[:2]).max(axis=1).min())
+    across = float(excesses(_shadow(part), room).min())
     return max(across, float(part.mesh.extents[2]) - room[2]) if len(room) > 2 else across
 
 
 def turn_to_fit(part: Part, room: Sequence[float]) -> float:
     """The turn about z, in radians, that a part needs to lie on a bed; zero if it does as it is."""
-    excess = (footprints(part)[1] - room[:2]).max(axis=1)
+    excess = excesses(_shadow(part), room)
     return float(np.radians(excess.argmin())) if excess[0] > 0 else 0.0
 
 

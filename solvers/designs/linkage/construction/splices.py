@@ -8,7 +8,8 @@ import numpy as np
 
 from ....checks import Check, at_most
 from ....contour import Disc
-from ....planar import direction, dot, norm, turned, unit
+from ....footprint import excesses
+from ....planar import direction, dot, norm, unit
 from ....units import Array
 from .body import Body, Seam
 from .skeleton import Pin, Skeleton, label
@@ -16,7 +17,7 @@ from .skeleton import Pin, Skeleton, label
 _MOST_SEAMS = 6
 _LAP, _ROWS = 3.2, 2.0  # from a seam to its lap's end and to its screws, in radii of an eye
 _SQUAREST = 0.5  # the least cosine of the angle at which a bar may meet a seam
-_TURNS = np.radians(np.arange(180))[:, None]
+_NORMALS = direction(np.radians(np.arange(0, 180, 15)))
 
 
 def with_splices(skeleton: Skeleton) -> Skeleton:
@@ -50,18 +51,14 @@ def size_checks(skeleton: Skeleton) -> Iterator[Check]:
     key, room = ("printer.bed", stock.printer.bed[:2]) if stock.is_printed else ("laser.sheet", stock.laser.sheet)
     why = ": no seams clear of its holes and slots would make it fit" if stock.is_printed else ""
     for name, body in skeleton.bodies.items():
-        if not body.seams and (excess := _excess(body.plate(1).outline.polygon(), room)) > 0:
+        if not body.seams and (excess := excesses(body.plate(1).outline.polygon(), room).min()) > 0:
             yield at_most(
                 f"{label(name)}: outline over {key}", excess, 0, "mm", f"raise {key}, or draw it smaller{why}"
             )
 
 
-def _excess(points: Array, room: Sequence[float]) -> float:
-    return float((np.ptp(turned(points, _TURNS), axis=1) - room).max(axis=1).min())
-
-
 def _fits(points: Array, bed: Sequence[float]) -> bool:
-    return _excess(points, bed) < -0.1
+    return bool(excesses(points, bed).min() < -0.1)
 
 
 def _divisions(body: Body, outline: Array, half: float, bed: Sequence[float]) -> Iterator[tuple[Seam, ...]]:
@@ -70,7 +67,7 @@ def _divisions(body: Body, outline: Array, half: float, bed: Sequence[float]) ->
     groups = [[Disc(node.at, node.radius)] for node in body.nodes.values()] + [list(body.pads)] * bool(body.pads)
     groups += [[Disc(body.nodes[end].at, body.nodes[end].radius) for end in slot] for slot in body.slots]
     for count in range(1, _MOST_SEAMS + 1):
-        for normal in (*map(unit, bars[:3]), *direction(_TURNS[::15, 0])):
+        for normal in (*map(unit, bars[:3]), *_NORMALS):
             along = outline @ normal
             free = np.arange(along.min(), along.max(), 1.0)
             for discs in groups:

@@ -10,7 +10,8 @@ import numpy as np
 
 from ....checks import Check, at_most
 from ....contour import Disc, Plate, chain, hull
-from ....planar import cross, dot, norm, perpendicular, turned, unit
+from ....footprint import excesses
+from ....planar import cross, dot, norm, perpendicular, unit
 from ....structure.diagrams import Load, clamped, load
 from ....structure.member import Member
 from ....structure.sections import Rectangle
@@ -26,7 +27,6 @@ SLENDEREST = 7
 BLUNTEST = 3 / SLENDEREST
 """The share of that which its ends may have. A blunter one would only crowd what is joined there."""
 
-_TURNS = np.radians(np.arange(180))[:, None]
 _SPARE = 1.25  # kept back from the stress in the plane, for that out of it
 
 
@@ -37,7 +37,7 @@ def thicknesses(rig: Rig) -> list[float]:
 
 def fits(points: Array, room: Sequence[float] | Array) -> bool:
     """Whether an outline can be turned to lie within a bed or a sheet."""
-    return bool((np.ptp(turned(points, _TURNS), axis=1) < np.subtract(room[:2], 1)).all(axis=1).any())
+    return bool(excesses(points, room).min() < -1)
 
 
 def force_at(point: Array, force: Array) -> Load:
