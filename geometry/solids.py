@@ -11,6 +11,7 @@ from scipy.spatial import ConvexHull
 
 from ..solvers.contour import Contour, Plate
 from ..solvers.hardware.fasteners import Fastener
+from ..solvers.space import unit
 from ..solvers.units import Array
 from .frames import location, pointing, rotation, translation
 
@@ -73,6 +74,12 @@ def cylinder(radius: float, start: ArrayLike, end: ArrayLike) -> cq.Shape:
     span = np.subtract(end, start)
     length = float(np.linalg.norm(span))
     return moved(cq.Solid.makeCylinder(radius, length), pointing(span / length, start))
+
+
+def tube(radius: float, inner: float, start: ArrayLike, end: ArrayLike) -> cq.Shape:
+    """A cylinder with a bore of the `inner` radius right through it."""
+    beyond = unit(np.subtract(end, start))
+    return combine([cylinder(radius, start, end)], [cylinder(inner, np.subtract(start, beyond), np.add(end, beyond))])
 
 
 def box(x: Sequence[float], y: Sequence[float], z: Sequence[float]) -> cq.Shape:

@@ -8,7 +8,7 @@ from ....solvers.materials import Material
 from ...assembly import Part
 from ...frames import pointing
 from ...kit import Kit
-from ...solids import combine, cylinder
+from ...solids import tube
 from .plates import FITTING, moving
 
 _PURPOSE = {
@@ -43,10 +43,7 @@ def add_pin(kit: Kit, arrangement: Arrangement, name: str) -> Iterator[str]:
 
 
 def _ring(ring: Ring, material: Material) -> Part:
-    solid = combine(
-        [cylinder(ring.radius, (0, 0, 0), (0, 0, ring.height))],
-        [cylinder(ring.bore / 2, (0, 0, -1), (0, 0, ring.height + 1))],
-    )
+    solid = tube(ring.radius, ring.bore / 2, (0, 0, 0), (0, 0, ring.height))
     return Part(
         ring_name(ring),
         solid,

@@ -15,7 +15,7 @@ from ....solvers.springs.helix import Helix, stage_count
 from ...assembly import Part
 from ...frames import translation
 from ...kit import STEEL, Kit
-from ...solids import box, combine, cylinder, moved, plate, stood_up
+from ...solids import box, combine, cylinder, moved, plate, stood_up, tube
 from .plates import FITTING, moving
 
 _SPARE = 0.02  # mm between things that touch
@@ -25,19 +25,13 @@ def stages(coil: Helix, start: float, length: float, count: int) -> list[cq.Shap
     """Tubes along x that slide in one another and share the wire's thickness: a spring's room, in rigid pieces."""
     walls = np.linspace(coil.outside / 2, coil.bore / 2, count + 1)
     ends = (start, 0, 0), (start + length, 0, 0)
-    return [
-        combine([cylinder(outer, *ends)], [cylinder(inner + _SPARE, (start - 1, 0, 0), (start + length + 1, 0, 0))])
-        for outer, inner in pairwise(walls)
-    ]
+    return [tube(outer, inner + _SPARE, *ends) for outer, inner in pairwise(walls)]
 
 
 def hook(coil: ExtensionCoil, far: float, reach: float) -> list[cq.Shape]:
     """A loop whose inside is at x = `far`, and the wire from it across the end of a body that starts at `reach`."""
     half, centre = coil.wire / 2, far + coil.loop / 2
-    ring = combine(
-        [cylinder(coil.loop / 2 + coil.wire, (centre, 0, -half), (centre, 0, half))],
-        [cylinder(coil.loop / 2, (centre, 0, -coil.wire), (centre, 0, coil.wire))],
-    )
+    ring = tube(coil.loop / 2 + coil.wire, coil.loop / 2, (centre, 0, -half), (centre, 0, half))
     shank = box((far + coil.loop + half, reach + 0.9 * coil.wire), (-0.8 * half, 0.8 * half), (-0.8 * half, 0.8 * half))
     return [ring, shank]
 
@@ -76,7 +70,7 @@ def place_coil(
     """Its body is `start` from each point, and any loop's inside `far` beyond it. The loops' instances come last."""
     name, bodies = owner.strip().replace(" ", "-"), [each - 2 * start for each in lengths]
     tubes = stages(coil, start, bodies[0], stage_count(*bodies))
-    pieces = [(f"{name}-stage-{i}" if i else name, tube, f"{owner} stage {i}") for i, tube in enumerate(tubes)]
+    pieces = [(f"{name}-stage-{i}" if i else name, each, f"{owner} stage {i}") for i, each in enumerate(tubes)]
     if isinstance(coil, ExtensionCoil):
         loop = combine(hook(coil, -far, start))
         pieces += [(f"{name}-loop", loop, body) for body in (owner, f"{owner} reversed")]
@@ -125,10 +119,7 @@ def add_winder(kit: Kit, arrangement: Arrangement, owner: str) -> list[str]:
         bore = cylinder(fit.shoe / 2 + _SPARE, (*anchor, height - 2 * half), (*anchor, height + 2 * half))
         return combine([eye, cylinder(0.9 * half, *((*end, height) for end in ends))], [bore])
 
-    sleeve = combine(
-        [cylinder(winder.radius, (*centre, low - half), (*centre, high + half))],
-        [cylinder(winder.radius - coil.wire, (*centre, low - 2 * half), (*centre, high + 2 * half))],
-    )
+    sleeve = tube(winder.radius, winder.radius - coil.wire, (*centre, low - half), (*centre, high + half))
     reach = float(np.linalg.norm(winder.anchors[0] - centre))
     text = (
         f"Torsion spring, music wire {coil.wire:g} mm, {2 * winder.radius:g} mm outside, {coil.turns:.2f} turns free, "

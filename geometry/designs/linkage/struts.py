@@ -12,7 +12,7 @@ from ....solvers.planar import norm
 from ...assembly import Part
 from ...frames import translation
 from ...kit import STEEL, Kit
-from ...solids import box, combine, cylinder
+from ...solids import box, combine, cylinder, tube
 
 _ENGAGED = 5.0  # mm of rod left in the barrel at full stroke
 
@@ -45,7 +45,5 @@ def add_strut(kit: Kit, arrangement: Arrangement, owner: str, motion: Motion) ->
 
 def _eye(inner: float, outer: float, thickness: float, reach: float) -> list[cq.Shape]:
     half = thickness / 2
-    ring = combine(
-        [cylinder(outer, (0, 0, -half), (0, 0, half))], [cylinder(inner, (0, 0, -thickness), (0, 0, thickness))]
-    )
+    ring = tube(outer, inner, (0, 0, -half), (0, 0, half))
     return [ring, box(((inner + outer) / 2, reach + 0.5), (-1, 1), (-min(half, 2), min(half, 2)))]
