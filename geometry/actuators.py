@@ -7,7 +7,7 @@ from ..solvers.contour import Disc, hull, rounded
 from ..solvers.hardware.actuators import Casing, LinearActuator
 from .assembly import Part
 from .frames import pointing, rotation
-from .kit import STEEL
+from .kit import part_of
 from .solids import box, combine, cylinder, moved, prism
 
 _CASE = (0.17, 0.18, 0.2)
@@ -42,5 +42,5 @@ def actuator_parts(actuator: LinearActuator) -> tuple[Part, Part]:
     name = f"actuator-{actuator.name}"
     return (
         Part(name, body, "buy", "mixed", actuator.mass, _CASE, actuator.designation),
-        Part(f"{name}-rod", rod, "buy", "mixed", 0.0, STEEL, f"Part of {name}: nothing more to buy"),
+        part_of(name, f"{name}-rod", rod, "mixed"),
     )

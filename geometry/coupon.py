@@ -10,12 +10,12 @@ from ..solvers.units import Array
 from .assembly import Assembly
 from .frames import pointing, translation
 from .kit import Kit
-from .numerals import HEIGHT, PITCH, grooves, strokes
+from .numerals import GROOVE, HEIGHT, PITCH, grooves, strokes
 from .solids import combine, plate
 
 _UP, _RIGHT = (0, 0, 1), np.array([1.0, 0.0])
 _PRINT, _COMB, _KEY = (0.9, 0.45, 0.13), (0.84, 0.7, 0.48), (0.3, 0.55, 0.8)
-_RIM, _GROOVE, _SLOT_DEPTH, _GRIP = 2.5, 0.4, 8.0, 22.0  # mm
+_RIM, _SLOT_DEPTH, _GRIP = 2.5, 8.0, 22.0  # mm
 
 
 def assemble(coupon: Coupon) -> Assembly:
@@ -58,7 +58,7 @@ def _make_fit_test(kit: Kit, coupon: Coupon) -> None:
     right, low = width / 2 + _RIM / 2, -max(holes.values()) / 2 - _RIM
     left, high = -(columns - 1) * width - right, low + 2 * height
     outline = rounded(np.array([(left, low), (right, low), (right, high), (left, high)]), _RIM)
-    solid = combine([plate(Plate(outline, discs, top))], [grooves(marks, top - _GROOVE, top + 1)])
+    solid = combine([plate(Plate(outline, discs, top))], [grooves(marks, top - GROOVE, top + 1)])
     kit.make("fit-test", solid, coupon.stocks["printer"].material, _UP, _PRINT, "Finds printer.clearance")
 
 

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import replace
 from itertools import pairwise
 
 import cadquery as cq
@@ -87,8 +86,7 @@ def kitted(pieces: Iterable[Piece], printer: Printer) -> Kit:
 def _add(kit: Kit, item: Item) -> None:
     solid, colour = built(item.shape), _COLOURS[item.role]
     if item.stuff:
-        kit.make(item.name, solid, item.stuff, item.up, colour, item.description)
-        kit.parts[item.name] = replace(kit.parts[item.name], supports=item.supports)
+        kit.make(item.name, solid, item.stuff, item.up, colour, item.description, supports=item.supports)
     else:
         kit.add(
             Part(

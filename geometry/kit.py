@@ -23,6 +23,11 @@ from .soundness import turn_to_fit
 STEEL: Colour = (0.62, 0.64, 0.67)
 
 
+def part_of(whole: str, name: str, solid: cq.Shape, material: str = "steel", is_round: bool = False) -> Part:
+    """A piece of a bought part that moves on its own. The `whole` has all the mass."""
+    return Part(name, solid, "buy", material, 0.0, STEEL, f"Part of {whole}: nothing more to buy", is_round=is_round)
+
+
 class Kit:
     """Parts are drawn where they belong in the assembly, and stored as they are made."""
 
@@ -44,6 +49,7 @@ class Kit:
         description: str,
         symmetry: int = 1,
         engraving: Array | None = None,
+        supports: bool = False,
     ) -> None:
         """Add a part that is printed or cut with the direction `up` facing away from the bed.
 
@@ -56,7 +62,7 @@ class Kit:
         self._drawn[name] = turn @ translation((*middle, bounds.zmin))
         laid = moved(solid, inverse(self._drawn[name]))
         mass = material.mass(laid.Volume())
-        part = Part(name, laid, material.process, material.name, mass, colour, description, symmetry)
+        part = Part(name, laid, material.process, material.name, mass, colour, description, symmetry, supports=supports)
         if engraving is not None:
             part = replace(part, engraving=(engraving - self._drawn[name][:2, 3]) @ self._drawn[name][:2, :2])
         if part.process == "print" and (angle := turn_to_fit(part, self.printer.bed)):

@@ -9,6 +9,9 @@ from ..solvers.units import Array
 from .solids import prism
 
 HEIGHT, PITCH, STROKE = 4.0, 3.6, 0.7
+GROOVE = 0.4
+"""How deep a number is cut into a print, in mm."""
+
 
 _CORNERS = np.array([(-1, 2), (1, 2), (-1, 0), (1, 0), (-1, -2), (1, -2)]) * HEIGHT / 4
 _STROKES = {"a": (0, 1), "b": (1, 3), "c": (3, 5), "d": (4, 5), "e": (2, 4), "f": (0, 2), "g": (2, 3)}

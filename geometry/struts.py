@@ -8,7 +8,7 @@ from ..solvers.hardware.rod_ends import RodEnd, TieRod
 from ..solvers.units import Array
 from .assembly import Part
 from .frames import pointing, rotation, translation
-from .kit import STEEL, Kit
+from .kit import STEEL, Kit, part_of
 from .solids import combine, cylinder, moved, revolved
 
 _SEAT = 0.3  # mm between a ball and its head's bore, which is drawn plain
@@ -50,8 +50,7 @@ def place_ball(kit: Kit, end: RodEnd, frame: Array, body: str | None) -> str:
     """It moves with its bolt, which lies on the frame's z axis. Returns the instance."""
     name = f"{end.name}-ball"
     if name not in kit.parts:
-        text = f"Part of {end.name}: nothing more to buy"
-        kit.add(Part(name, _ball(end), "buy", "steel", 0.0, STEEL, text, is_round=True))
+        kit.add(part_of(end.name, name, _ball(end), is_round=True))
     return kit.place(name, frame, body)
 
 

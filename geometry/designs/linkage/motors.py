@@ -8,7 +8,7 @@ from ....solvers.hardware.motors import BARE_SHAFT, HUB_THREAD, MOTORS, Hub, Mot
 from ....solvers.planar import direction
 from ....solvers.stock import Stock
 from ...assembly import Colour, Part
-from ...kit import STEEL
+from ...kit import part_of
 from ...solids import box, combine, cylinder, plate
 from .plates import FITTING
 
@@ -57,5 +57,4 @@ def case_part(motor: Motor) -> Part:
 def shaft_part(motor: Motor) -> Part:
     """What stands out of that case."""
     solid = _rod(motor.shaft / 2, max(motor.boss[1], motor.boxes[0][2][1]), motor.tip)
-    text = f"Part of the {motor.name}: nothing more to buy"
-    return Part(f"{motor.name}-shaft", solid, "buy", "steel", 0.0, STEEL, text, is_round=True)
+    return part_of(f"the {motor.name}", f"{motor.name}-shaft", solid, is_round=True)

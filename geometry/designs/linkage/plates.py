@@ -18,6 +18,7 @@ from ... import numerals
 from ...assembly import Colour
 from ...frames import rotation
 from ...kit import Kit
+from ...numerals import GROOVE
 from ...solids import box, combine, cylinder, moved, plate, prism
 
 FRAME: Colour = (0.33, 0.36, 0.41)
@@ -36,7 +37,6 @@ _TAKEN = re.compile(
     r"(frame|cover|wheel|linkage|shaft|servo|n20|nema17|con|prn|aux|nul|com\d|lpt\d)|(link|sheet|shoe|spacer|bush|arbor|centring|cap|knob|riser|screw|washer|large|lock|standoff|hub|servo|shaft|spring|actuator|rod|ball|collar|threaded|nut)-.*|.*-piece-.*"
 )
 _SHOULDER_GAP = 0.15  # mm at the end of a lap, so that the screws and not the shoulders locate it
-_GROOVE = 0.4  # mm deep
 
 
 def part_names(owners: Iterable[str]) -> dict[str, str]:
@@ -75,7 +75,7 @@ def add_plate(kit: Kit, arrangement: Arrangement, owner: str, name: str) -> list
         marks, colour = _number(body, index + 1, upwards < 0), LINK_COLOURS[index % len(LINK_COLOURS)]
         description = f"Link {owner}, in layer {level}" + f", marked {index + 1}" * bool(len(marks))
     if len(marks) and fit.stock.is_printed:
-        hollows.append(numerals.grooves(marks, *((-1, _GROOVE) if upwards < 0 else (top - _GROOVE, top + 1))))
+        hollows.append(numerals.grooves(marks, *((-1, GROOVE) if upwards < 0 else (top - GROOVE, top + 1))))
     solid = combine([plate(body.plate(fit.thickness))], hollows).translate((0, 0, level * fit.pitch))
     if body.seams:
         placed = []

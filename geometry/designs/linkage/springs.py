@@ -14,7 +14,7 @@ from ....solvers.springs import CompressionCoil, ExtensionCoil
 from ....solvers.springs.helix import Helix, stage_count
 from ...assembly import Part
 from ...frames import translation
-from ...kit import STEEL, Kit
+from ...kit import STEEL, Kit, part_of
 from ...solids import box, combine, cylinder, moved, plate, stood_up, tube
 from .plates import FITTING, moving
 
@@ -74,13 +74,9 @@ def place_coil(
     if isinstance(coil, ExtensionCoil):
         loop = combine(hook(coil, -far, start))
         pieces += [(f"{name}-loop", loop, body) for body in (owner, f"{owner} reversed")]
-    for part, solid, _ in pieces:
-        text = (
-            coil.designation[0].upper() + coil.designation[1:]
-            if part == name
-            else f"Part of {name}: nothing more to buy"
-        )
-        kit.add(Part(part, solid, "buy", "steel", coil.mass * (part == name), STEEL, text))
+    kit.add(Part(name, tubes[0], "buy", "steel", coil.mass, STEEL, coil.designation[0].upper() + coil.designation[1:]))
+    for part, solid, _ in pieces[1:]:
+        kit.add(part_of(name, part, solid))
     # A compression spring is what holds its seats, so its stages count as solid.
     return [kit.place(part, frame, body, flexible=isinstance(coil, ExtensionCoil)) for part, _, body in pieces]
 
@@ -129,7 +125,7 @@ def add_winder(kit: Kit, arrangement: Arrangement, owner: str) -> list[str]:
     body = combine([sleeve, leg(winder.anchors[0], low, winder.radius - half)])
     kit.add(Part(name, body, "buy", "steel", coil.mass, STEEL, text))
     upper = leg(winder.anchors[1], high, winder.radius + _SPARE)
-    kit.add(Part(f"{name}-leg", upper, "buy", "steel", 0.0, STEEL, f"Part of {name}: nothing more to buy"))
+    kit.add(part_of(name, f"{name}-leg", upper))
     return [
         kit.place(part, body=moving(link), flexible=True)
         for part, link in ((name, winder.element.base), (f"{name}-leg", winder.element.link))

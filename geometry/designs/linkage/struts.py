@@ -11,7 +11,7 @@ from ....solvers.mechanism import Motion, Spring
 from ....solvers.planar import norm
 from ...assembly import Part
 from ...frames import translation
-from ...kit import STEEL, Kit
+from ...kit import STEEL, Kit, part_of
 from ...solids import box, combine, cylinder, tube
 
 _ENGAGED = 5.0  # mm of rod left in the barrel at full stroke
@@ -36,7 +36,7 @@ def add_strut(kit: Kit, arrangement: Arrangement, owner: str, motion: Motion) ->
     tip = min(start + float(np.ptp(lengths)) + _ENGAGED, end - 3)
     rod = combine([*eye, cylinder(radius, (start, 0, 0), (tip, 0, 0))])
     kit.add(Part(name, barrel, "buy", "steel", strut.mass, colour, text))
-    kit.add(Part(f"{name}-end", rod, "buy", "steel", 0.0, STEEL, f"Part of {name}: nothing more to buy"))
+    kit.add(part_of(name, f"{name}-end", rod))
     return [
         kit.place(part, level, body, flexible=is_spring)
         for part, body in ((name, owner), (f"{name}-end", f"{owner} reversed"))

@@ -20,7 +20,7 @@ from ...actuators import actuator_parts
 from ...assembly import Assembly, Colour, Part
 from ...frames import rotation
 from ...kit import STEEL, Kit
-from ...numerals import grooves, strokes
+from ...numerals import GROOVE, grooves, strokes
 from ...solids import combine, cylinder, moved, plate, prism
 from ...struts import place_ball, place_tie_rod
 from .steps import steps
@@ -33,7 +33,6 @@ _COLOURS: dict[str, Colour] = {
     "packing": (0.45, 0.62, 0.8),
 }
 _RAIL, _SKIN = (0.78, 0.8, 0.82), ((0.95, 0.85, 0.45), (0.9, 0.76, 0.33))
-_GROOVE = 0.4  # mm
 _MASS_AGREEMENT = 2.0  # per cent
 
 
@@ -76,7 +75,7 @@ def _make(kit: Kit, part: Made) -> None:
     if part.mark:
         lines, text = strokes(*part.mark), f"{text}, marked {part.mark[0]}"
         if part.material.process == "print":
-            solid, lines = combine([solid], [grooves(lines, top - _GROOVE, top + 1)]), None
+            solid, lines = combine([solid], [grooves(lines, top - GROOVE, top + 1)]), None
     kit.make(part.name, solid, part.material, (0, 0, 1), _COLOURS[part.role], text, engraving=lines)
 
 

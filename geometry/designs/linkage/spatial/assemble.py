@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 from itertools import cycle
 
@@ -60,8 +59,8 @@ def assemble_in_space(solution: SpatialSolution) -> Assembly:
             up,
             (0.5, 0.54, 0.6) if is_bracket else next(colours),
             purpose,
+            supports=supports,
         )
-        kit.parts[names[tree.part]] = replace(kit.parts[names[tree.part]], supports=supports)
         instance = kit.place(names[tree.part], body=moving(tree.link))
         for seat, frame in zip(tree.seats, tree.frames, strict=True):
             groups[seat.group] += [instance, *(place_item(kit, layout.fit, item, frame) for item in seat.items)]

@@ -16,7 +16,7 @@ from .....solvers.hardware.rod_ends import RodEnd, TieRod
 from .....solvers.units import Array
 from ....assembly import Part
 from ....frames import pointing, rotation, translation
-from ....kit import STEEL, Kit
+from ....kit import Kit, part_of
 from ....solids import combine, cylinder
 from ....struts import place_ball, place_head, place_tie_rod
 from ..motors import GRIPS, MOTOR_COLOUR, case_part, disc_part, hub_part, shaft_part
@@ -70,7 +70,7 @@ def place_span(kit: Kit, layout: Layout, ball: Ball, number: int) -> dict[str, s
     )
     kit.add(Part(name, barrel, "buy", "steel", ACTUATOR_MASS, MOTOR_COLOUR, text))
     ram = rod(radius, stud, min(end.reach + np.ptp(lengths) + 8, mouth - 1))
-    kit.add(Part(f"{name}-end", ram, "buy", "steel", 0.0, STEEL, f"Part of {name}: nothing more to buy"))
+    kit.add(part_of(name, f"{name}-end", ram))
     heads, pieces = {}, []
     for at, part, frame, body in zip(
         span.ends, (name, f"{name}-end"), (translation((0, 0, 0)), far), (span.name, f"{span.name} end"), strict=True
