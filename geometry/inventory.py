@@ -7,7 +7,7 @@ from itertools import pairwise
 import cadquery as cq
 import numpy as np
 
-from ..solvers.checks import Check, at_most
+from ..solvers.checks import Check
 from ..solvers.csg import Loft, Prism, Rod, Solid
 from ..solvers.hardware.fasteners import Fastener
 from ..solvers.inventory import Item, Piece, Role
@@ -15,6 +15,7 @@ from ..solvers.process import Printer
 from ..solvers.units import Array
 from .assembly import Assembly, Colour, Part
 from .kit import STEEL, Kit
+from .masses import agreement
 from .solids import combine, cylinder, moved, prism
 
 _COLOURS: dict[Role, Colour] = {
@@ -28,7 +29,6 @@ _COLOURS: dict[Role, Colour] = {
     "motor": (0.4, 0.42, 0.47),
     "context": (0.55, 0.65, 0.72),
 }
-_MASS_AGREEMENT = 2.0  # per cent
 
 
 def built(solid: Solid) -> cq.Shape:
@@ -106,6 +106,4 @@ def mass_check(pieces: Iterable[Piece], assembly: Assembly) -> Check:
     """That the made parts weigh what the solver took them to."""
     items = [piece.item for piece in pieces if isinstance(piece.item, Item) and piece.item.stuff]
     error = sum(abs(assembly.parts[item.name].mass - item.mass) for item in items) / sum(item.mass for item in items)
-    return at_most(
-        "made parts' mass: solid against solver", 100 * error, _MASS_AGREEMENT, "%", "please report the spec"
-    )
+    return agreement("made parts' mass", error)

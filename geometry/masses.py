@@ -6,6 +6,7 @@ import cadquery as cq
 import numpy as np
 
 from ..solvers.balance import PlanarBody
+from ..solvers.checks import Check, at_most
 from ..solvers.units import CUBIC_MM, Array
 from .assembly import Assembly, Instance
 
@@ -33,3 +34,8 @@ def weighed(assembly: Assembly) -> Iterator[tuple[Instance, float, Array, Array]
         if instance.body is not None and part.mass:
             centre, tensor = known.get(part.name) or known.setdefault(part.name, mass_properties(part.solid, part.mass))
             yield instance, part.mass, turn @ centre + instance.placement[:3, 3], turn @ tensor @ turn.T
+
+
+def agreement(subject: str, error: float, most: float = 2.0) -> Check:
+    """That solids weigh what a solver took them to. `error` is a share, and `most` is in per cent."""
+    return at_most(f"{subject}: solid against solver", 100 * error, most, "%", "please report the spec")

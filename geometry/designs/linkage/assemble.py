@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from ....solvers.checks import Check, at_most
+from ....solvers.checks import Check
 from ....solvers.designs.linkage import LinkageSolution, SpatialSolution
 from ....solvers.designs.linkage.construction.skeleton import Skeleton
 from ....solvers.designs.linkage.construction.springing import legs_of
@@ -15,6 +15,7 @@ from ....solvers.units import Array
 from ...assembly import Assembly
 from ...frames import planar
 from ...kit import Kit
+from ...masses import agreement
 from .balance import solid_balance
 from .drives import add_mount
 from .plates import add_plate, add_shoe, part_names
@@ -23,8 +24,6 @@ from .spatial import assemble_in_space, solid_checks_in_space
 from .springs import add_spring, add_winder, strut_stages
 from .steps import steps
 from .struts import add_strut
-
-_MASS_AGREEMENT = 2.0  # per cent; the solvers leave out a link's number
 
 
 def assemble(solution: LinkageSolution | SpatialSolution) -> Assembly:
@@ -105,6 +104,6 @@ def solid_checks(solution: LinkageSolution | SpatialSolution, assembly: Assembly
         riders |= dict.fromkeys((owner, f"{owner} stage 0", f"{owner} reversed"), strut.element.between)
     error = max(abs(solids[names[owner]] / mass.mass - 1) for owner, mass in masses.items())
     return [
-        at_most("plates' masses: solid against solver", 100 * error, _MASS_AGREEMENT, "%", "please report the spec"),
+        agreement("plates' masses", error),
         *solid_balance(solution, assembly, riders),
     ]

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from ....solvers.checks import Check, at_most
+from ....solvers.checks import Check
 from ....solvers.designs.winglet import WingletSolution
 from ....solvers.designs.winglet.construction import Construction
 from ....solvers.designs.winglet.construction.inventory import Made, Piece, Rail, SlotNut, facing
@@ -20,6 +20,7 @@ from ...actuators import actuator_parts
 from ...assembly import Assembly, Colour, Part
 from ...frames import rotation
 from ...kit import STEEL, Kit
+from ...masses import agreement
 from ...numerals import GROOVE, grooves, strokes
 from ...solids import combine, cylinder, moved, plate, prism
 from ...struts import place_ball, place_tie_rod
@@ -33,7 +34,6 @@ _COLOURS: dict[str, Colour] = {
     "packing": (0.45, 0.62, 0.8),
 }
 _RAIL, _SKIN = (0.78, 0.8, 0.82), ((0.95, 0.85, 0.45), (0.9, 0.76, 0.33))
-_MASS_AGREEMENT = 2.0  # per cent
 
 
 def assemble(solution: WingletSolution) -> Assembly:
@@ -149,4 +149,4 @@ def solid_checks(solution: WingletSolution, assembly: Assembly) -> list[Check]:
     for instance in assembly.instances:
         solids[instance.body] += assembly.parts[instance.part].mass
     error = max(abs(solids[link] / mass.mass - 1) for link, mass in built.weighed.masses.items())
-    return [at_most("links' masses: solid against solver", 100 * error, _MASS_AGREEMENT, "%", "please report the spec")]
+    return [agreement("links' masses", error)]

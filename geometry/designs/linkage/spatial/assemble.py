@@ -7,7 +7,7 @@ from itertools import cycle
 
 import numpy as np
 
-from .....solvers.checks import Check, at_most
+from .....solvers.checks import Check
 from .....solvers.designs.linkage import SpatialSolution
 from .....solvers.designs.linkage.spatial.construction import SpatialConstruction
 from .....solvers.designs.linkage.spatial.construction.buildable import KNUCKLE
@@ -20,6 +20,7 @@ from .....solvers.units import Array
 from ....assembly import Assembly
 from ....frames import rotation, translation
 from ....kit import Kit
+from ....masses import agreement
 from ....solids import moved, plate
 from ..balance import solid_balance
 from ..plates import FRAME, LINK_COLOURS, moving, part_names
@@ -130,6 +131,6 @@ def solid_checks_in_space(solution: SpatialSolution, assembly: Assembly) -> list
     for span in (*plan.spans, *plan.tethers.values()):
         riders |= dict.fromkeys((span.name, f"{span.name} end", f"{span.name} stage 0"), span.ends)
     return [
-        at_most("parts' masses: solid against solver", 100 * error, _MASS_AGREEMENT, "%", "please report the spec"),
+        agreement("parts' masses", error, _MASS_AGREEMENT),
         *solid_balance(solution, assembly, riders),
     ]
