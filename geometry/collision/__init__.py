@@ -1,5 +1,6 @@
 """Collision through a whole motion, between the sampled poses too."""
 
-from .sweep import Approach, Clearance, check_motion
+from .clearance import Approach, Clearance
+from .sweep import check_motion
 
 __all__ = ["Approach", "Clearance", "check_motion"]

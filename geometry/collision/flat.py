@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from ...solvers.units import Array
 from ..assembly import Assembly
 from ..frames import inverse
+from .pair import split
 
 Complex = NDArray[np.complex128]
 
@@ -57,8 +58,7 @@ class Shadows:
         progress, shadows = np.linspace(0, 1, _FIRST_POSES), None
         while shadows is None or shadows.moves.max(initial=0) > _STEP:
             if shadows:
-                marks = np.concatenate([[0], np.cumsum(np.ceil(1.1 * shadows.moves.max(axis=0) / _STEP + 1e-9))])
-                progress = np.interp(np.arange(marks[-1] + 1), marks, progress)
+                progress = split(progress, np.ceil(1.1 * shadows.moves.max(axis=0) / _STEP + 1e-9))
             bodies: dict[str | None, Array] = {None: np.tile(np.eye(4), (len(progress), 1, 1))}
             bodies.update(assembly.motion(progress).items())
             if any(np.abs(poses[:, 2] - [0, 0, 1, 0]).max() > 1e-9 for poses in bodies.values()):
@@ -183,5 +183,4 @@ class Shadows:
             np.maximum(edges[:, 0] - 1, 0), np.minimum(edges[:, 1], len(self.progress) - 1), strict=True
         ):
             moves = np.maximum(self.moves[i], self.moves[j])[start:stop]
-            marks = np.concatenate([[0], np.cumsum(np.ceil(1.1 * moves / step + 1e-9))])
-            yield np.interp(np.arange(marks[-1] + 1), marks, self.progress[start : stop + 1])
+            yield split(self.progress[start : stop + 1], np.ceil(1.1 * moves / step + 1e-9))

@@ -11,6 +11,9 @@ from ..assembly import MESH_TOLERANCE
 from ..frames import inverse
 from .bodies import Body
 
+STEP = 0.1
+"""The motion is subdivided until no point moves further than this from one pose to the next, in mm."""
+
 TOLERANCE = 0.25
 """How far the true least clearance may lie under the one reported, in mm, while it stays over the required one."""
 
@@ -19,6 +22,12 @@ def steps(corners: Array) -> Array:
     """The furthest that any corner moves from each pose to the next."""
     moves = np.diff(corners, axis=0)
     return np.sqrt(np.einsum("pci,pci->pc", moves, moves).max(axis=1))
+
+
+def split(progress: Array, pieces: Array) -> Array:
+    """With each step from one value to the next in its own number of even pieces."""
+    marks = np.concatenate([[0], np.cumsum(pieces)])
+    return np.interp(np.arange(marks[-1] + 1), marks, progress)
 
 
 def enough(least: float | None, required: float) -> float:

@@ -1,60 +1,22 @@
 """The least clearance among all the parts of an assembly, through its motion."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
-from ...solvers.checks import Check, at_least, at_most
 from ...solvers.units import Array
-from ..assembly import MESH_TOLERANCE, Assembly
+from ..assembly import Assembly
 from ..frames import inverse, rotation
 from .bodies import Body
+from .clearance import Approach, Clearance
 from .flat import Shadows
-from .pair import box_gaps, enough, nearest, steps
-
-STEP = 0.1
-"""The motion is subdivided until no point moves further than this from one pose to the next, in mm."""
+from .layered import check_flat
+from .pair import STEP, box_gaps, nearest, split, steps
 
 _FIRST_POSES = 257  # enough that no stretch of a motion returns to where it began
 _MOST_SPLITS = 12
-_TOUCHING = 1e-3  # mm: faces that lie on one another, to the precision of a mesh
 _SPIN = 1e-7  # how far a round part's axis may stray, for its turning to change nothing
 _STRIDE = 16  # poses between those of the first, rough look at a pair
-
-
-@dataclass(frozen=True)
-class Approach:
-    """Two instances in one pose. `distance` is in mm, and is minus the overlap's thickness if they clash."""
-
-    first: str
-    second: str
-    distance: float
-    progress: float
-    input: float
-
-    def __str__(self) -> str:
-        return f"{self.first} and {self.second}, at an input of {self.input:.2f}"
-
-
-@dataclass(frozen=True)
-class Clearance:
-    """`closest` is between parts that move past one another without being mates; None if there are no such parts."""
-
-    closest: Approach | None
-    clashes: list[Approach]
-    required: float
-
-    @property
-    def checks(self) -> list[Check]:
-        """No overlap anywhere, and the required clearance."""
-        worst = min(self.clashes, key=lambda clash: clash.distance, default=None)
-        advice = f"{worst} overlap: raise limits.clearance, or move them apart" if worst else ""
-        checks = [at_most("pairs of parts that clash", len(self.clashes), 0, "", advice)]
-        if self.closest:
-            advice = f"{self.closest} come too near: lower limits.clearance, or move them apart"
-            checks.append(at_least("least clearance", self.closest.distance, self.required, "mm", advice))
-        return checks
 
 
 def check_motion(assembly: Assembly, required: float = 0.0) -> Clearance:
@@ -65,7 +27,7 @@ def check_motion(assembly: Assembly, required: float = 0.0) -> Clearance:
     bodies = {name: Body(part.mesh) for name, part in assembly.parts.items()}
     placed = [bodies[instance.part] for instance in assembly.instances]
     if shadows := Shadows.of(assembly):
-        return _check_flat(assembly, placed, shadows, required)
+        return check_flat(assembly, placed, shadows, required)
     progress = _subdivide(assembly, placed)
     poses = assembly.poses(progress)
     inputs = np.interp(progress, np.linspace(0, 1, len(assembly.inputs)), assembly.inputs)
@@ -96,59 +58,6 @@ def check_motion(assembly: Assembly, required: float = 0.0) -> Clearance:
     return Clearance(closest, clashes, required)
 
 
-def _check_flat(assembly: Assembly, placed: list[Body], shadows: Shadows, required: float) -> Clearance:
-    """Heights and shadows clear nearly every pair. What they leave in doubt is measured as in any other motion."""
-    instances, least = assembly.instances, np.inf
-    found: dict[tuple[int, int], tuple[float, float]] = {}
-    doubts, seen = [], set()
-
-    def passing(i: int, j: int) -> bool:
-        mates = frozenset((instances[i].name, instances[j].name)) in assembly.mates
-        return instances[i].body != instances[j].body and not mates
-
-    def sought(i: int, j: int) -> float:
-        return enough(least, required) if passing(i, j) else -_TOUCHING
-
-    # Each pair's likeliest pose comes first, since the least of those distances clears most other poses.
-    for i, j, lower in shadows.nearest_first(sought):
-        worst, is_steady = int(lower.argmin()), shadows.is_steady(i, j)
-        relative = shadows.relative(i, j, worst)
-        if is_steady:
-            if (key := (instances[i].part, instances[j].part, passing(i, j), shadows.steady_key(j, relative))) in seen:
-                continue
-            seen.add(key)
-        depth = placed[i].overlap(placed[j], relative) if lower[worst] < 0 else 0.0
-        distance = (
-            -depth if depth > MESH_TOLERANCE else placed[i].distance(placed[j], relative) if passing(i, j) else np.inf
-        )
-        found[i, j], least = (
-            (distance, float(shadows.progress[worst])),
-            min(least, distance) if passing(i, j) else least,
-        )
-        if not is_steady and distance >= 0:
-            doubts.append((i, j, lower))
-    for i, j, lower in doubts:
-        ends = None if passing(i, j) else shadows.stroke(i, j)
-        if ends is not None and placed[i].is_clear_of_stroke(placed[j], ends):
-            continue
-        for progress in shadows.stretches(i, j, lower < sought(i, j), STEP):
-            relatives = shadows.relative_at(i, j, progress)
-            distance, at = nearest(placed[i], placed[j], relatives, least if passing(i, j) else None, required)
-            found[i, j], least = (
-                min(found[i, j], (distance, float(progress[at]))),
-                min(least, distance) if passing(i, j) else least,
-            )
-
-    def approach(i: int, j: int) -> Approach:
-        value = float(np.interp(found[i, j][1], np.linspace(0, 1, len(assembly.inputs)), assembly.inputs))
-        return Approach(instances[i].name, instances[j].name, *found[i, j], value)
-
-    closest = min((pair for pair in found if passing(*pair)), key=found.__getitem__, default=None)
-    return Clearance(
-        closest and approach(*closest), [approach(*pair) for pair in found if found[pair][0] < 0], required
-    )
-
-
 def _subdivide(assembly: Assembly, placed: list[Body]) -> Array:
     progress = np.linspace(0, 1, _FIRST_POSES)
     for _ in range(_MOST_SPLITS):
@@ -157,9 +66,7 @@ def _subdivide(assembly: Assembly, placed: list[Body]) -> Array:
         furthest = np.max([np.zeros(len(progress) - 1), *moves], axis=0)
         if furthest.max() <= STEP:
             break
-        pieces = np.where(furthest > STEP, np.ceil(1.1 * furthest / STEP), 1)
-        marks = np.concatenate([[0], np.cumsum(pieces)])
-        progress = np.interp(np.arange(marks[-1] + 1), marks, progress)
+        progress = split(progress, np.where(furthest > STEP, np.ceil(1.1 * furthest / STEP), 1))
     return progress
 
 

@@ -1,0 +1,39 @@
+"""What a check of a motion finds."""
+
+from dataclasses import dataclass
+
+from ...solvers.checks import Check, at_least, at_most
+
+
+@dataclass(frozen=True)
+class Approach:
+    """Two instances in one pose. `distance` is in mm, and is minus the overlap's thickness if they clash."""
+
+    first: str
+    second: str
+    distance: float
+    progress: float
+    input: float
+
+    def __str__(self) -> str:
+        return f"{self.first} and {self.second}, at an input of {self.input:.2f}"
+
+
+@dataclass(frozen=True)
+class Clearance:
+    """`closest` is between parts that move past one another without being mates; None if there are no such parts."""
+
+    closest: Approach | None
+    clashes: list[Approach]
+    required: float
+
+    @property
+    def checks(self) -> list[Check]:
+        """No overlap anywhere, and the required clearance."""
+        worst = min(self.clashes, key=lambda clash: clash.distance, default=None)
+        advice = f"{worst} overlap: raise limits.clearance, or move them apart" if worst else ""
+        checks = [at_most("pairs of parts that clash", len(self.clashes), 0, "", advice)]
+        if self.closest:
+            advice = f"{self.closest} come too near: lower limits.clearance, or move them apart"
+            checks.append(at_least("least clearance", self.closest.distance, self.required, "mm", advice))
+        return checks
