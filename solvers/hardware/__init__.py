@@ -1,1 +1,1 @@
-"""Stock hardware: metric fasteners, the bolted joint that they make, and solenoids."""
+"""Stock hardware: fasteners and the joints that they make, bearings, drives, tube and extrusion."""

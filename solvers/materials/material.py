@@ -48,7 +48,7 @@ class Material:
     fatigue_slope: float = 5.5
     """The power of the stress by which its life falls."""
     endurance_limit: float = 0.0
-    """The fully reversed stress that a film bears without end. Only flexures count on it."""
+    """The fully reversed stress that it bears without end. Flexures count on it, and an arm does on a user's own."""
 
     @property
     def poisson_ratio(self) -> float:

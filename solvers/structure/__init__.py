@@ -1,1 +1,1 @@
-"""Members as beams: internal forces, stress, buckling, deflection, pinned holes and the lightest section."""
+"""Loaded parts: internal forces, stress, buckling, deflection, fatigue, pinned holes and the lightest section."""
