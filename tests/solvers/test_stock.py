@@ -15,7 +15,7 @@ from linkwright.solvers.springs import Seat, TorsionCoil, choose_torsion_coil
 
 
 def test_every_material_names_a_source_and_is_plausible():
-    assert len(library()) == 13
+    assert len(library()) == 14
     for material in library().values():
         assert material.source != MaterialSpec.source
         assert material.layer_strength <= material.yield_strength <= material.ultimate_strength
