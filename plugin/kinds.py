@@ -8,7 +8,7 @@ from types import ModuleType
 from typing import Any
 
 from .exports.controller import controller_files
-from .solvers.designs import arm, foldable, gripper, linkage, winglet
+from .solvers.designs import arm, foldable, gripper, linkage, quadcopter, winglet
 from .solvers.spec import Solution, Spec
 from .solvers.tolerances import Model
 
@@ -50,6 +50,12 @@ KINDS = {
         Kind("gripper", "A passive gripper that a drone shuts by landing on it", gripper.GripperSpec, gripper.solve),
         Kind(
             "linkage", "Any linkage, flat or in space, from points or a path", linkage.LinkageSpec, linkage.solve, True
+        ),
+        Kind(
+            "quadcopter",
+            "A quadcopter's frame whose booms a lead screw tilts",
+            quadcopter.QuadcopterSpec,
+            quadcopter.solve,
         ),
         Kind(
             "winglet",

@@ -44,3 +44,8 @@ def plywood_folder(plywood, tmp_path_factory):
 @pytest.fixture(scope="session")
 def winglet_published():
     return lw.solve("winglet-published")
+
+
+@pytest.fixture(scope="session")
+def quadcopter():
+    return lw.solve("quadcopter")

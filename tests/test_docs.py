@@ -39,7 +39,7 @@ def test_the_python_on_other_pages_runs(page, made, tmp_path, monkeypatch):
 def test_every_key_is_documented(kind):
     text = "".join(
         page.read_text(encoding="utf-8")
-        for name in ("specs", "balancing", kind.name)
+        for name in ("specs", "balancing", kind.name, *["arm"] * (kind.name == "quadcopter"))
         for page in ROOT.glob(f"docs/{name}*.md")
     )
     assert [path for path in keys(kind.spec) if not re.search(rf"[`.\[]{path[-1]}[`.\]]", text)] == []

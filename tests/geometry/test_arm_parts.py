@@ -1,6 +1,8 @@
 import linkwright as lw
 import numpy as np
 import pytest
+from linkwright.geometry.designs.arm import assemble, loadings
+from linkwright.geometry.designs.arm.free_body import FreeBody
 from linkwright.geometry.inventory import built
 from linkwright.geometry.solids import box, cylinder
 from scipy.spatial.distance import pdist
@@ -51,3 +53,18 @@ def test_each_construction_is_whole_and_clash_free(example, tables, made):
     assert [check.name for check in design.checks if not check.passed] == []
     assert {name for name, part in design.parts.items() if part.is_made} == made
     assert all(part.solid.isValid() for part in design.parts.values())
+
+
+@pytest.mark.parametrize(("example", "name"), [("arm-plate", "arm"), ("arm-carbon-tube", "motor-mount")])
+def test_finite_elements_agree_with_the_sizing(example, name):
+    pytest.importorskip("skfem", reason="needs the verify extra")
+    from linkwright.geometry.elements.response import respond, solid_of
+
+    solution = lw.solve(example).solution
+    assembly = assemble(solution)
+    every = {each.name: each for each in loadings(solution, assembly)}
+    for each in every.values():
+        assert FreeBody(each.patches, each.wrenches).resultant() == pytest.approx(0, abs=1e-6)
+    response = respond(every[name], solid_of(every[name], assembly), 0.7)
+    assert response.deflection == pytest.approx(every[name].deflection, rel=0.1)
+    assert 0 < response.stress < every[name].allowable

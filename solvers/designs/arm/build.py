@@ -1,16 +1,22 @@
 """What every construction of an arm comes to."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...checks import Check
+from ...checks import Check, shortfall
 from ...csg import Shape
 from ...inventory import Piece
 from ...materials import Material
 from ...units import Array
 from .beam import Beam
 from .spec import ArmSizes, RootSpec
+
+if TYPE_CHECKING:
+    from .clamp import Clamp
+    from .mount import Mount
+    from .shaped import Shaped
 
 
 @dataclass(frozen=True)
@@ -62,6 +68,8 @@ class Build:
     pieces: list[Piece]
     member: Cantilevered
     steps: list[str]
+    parts: "Shaped | tuple[Mount, Clamp] | None" = None
+    """As they were sized: the one-piece arm, or a tube's motor mount and root clamp."""
 
     @property
     def mass(self) -> float:
@@ -71,4 +79,4 @@ class Build:
     @property
     def rank(self) -> tuple[float, float]:
         """Least for the lightest that passes, or failing that for the nearest miss."""
-        return sum(-(check.margin or -1) for check in self.checks if not check.passed), self.mass
+        return shortfall(self.checks), self.mass

@@ -39,16 +39,41 @@ class Grip:
     metal: Strength
     """The tube's, whatever it is made of."""
 
-    def drilled(self, hole: float, forces: Forces) -> Cycle:
-        """The stress beside a hole right through the tube, where it bends most."""
-        profile, tube = Profile.of(self.tube.section, 1), self.tube
+    def stress(self, forces: Forces) -> Cycle:
+        """In the plain tube, from forces that are cycles."""
+        profile, weight = Profile.of(self.tube.section, 1), self.tube.shear_weight
+        cases = zip(*(vars(each).values() for each in (forces.shear, forces.moment, forces.sideways)), strict=True)
+        stresses = [profile.stress(Forces(*case), weight) for case in cases]
+        bending = Cycle.of(*(each if each.size > 1 else float(each[0]) for each in stresses))
+        return bending.crossed(forces.torque * (weight / float(profile.torsion_modulus[0])))
+
+    def notch(self, hole: float) -> float:
+        """Kf on the whole section, for a hole right through the tube where it bends most."""
+        tube = self.tube
         lost = 2 * hole * tube.wall * ((tube.outside - tube.wall) / 2) ** 2 / float(tube.section.inertia)
-        notch = self.metal.notch(hole_concentration(hole, tube.outside), hole / 2) / max(1 - lost, 0.05)
-        cases = (
-            Forces(*(getattr(each, name) for each in vars(forces).values())) for name in ("least", "greatest", "peak")
-        )
-        stresses = [profile.stress(case, tube.shear_weight) for case in cases]
-        return Cycle.of(*(each if each.size > 1 else float(each[0]) for each in stresses)) * notch
+        return float(self.metal.notch(hole_concentration(hole, tube.outside), hole / 2)) / max(1 - lost, 0.05)
+
+    def drilled(self, hole: float, forces: Forces) -> Cycle:
+        """The stress beside such a hole."""
+        return self.stress(forces) * self.notch(hole)
+
+    def crushing(self, torque: Cycle, thread: Thread, wall: Sizes) -> Sizes:
+        """The safety factor where a cross bolt carries a twist: on the print's wall, or on the tube's."""
+        force, tube = torque / (self.tube.outside - self.tube.wall), self.tube
+        # It bears on the print only near the tube, however thick the wall.
+        on_print = force * bearing_stress(1, thread.diameter, np.minimum(wall, 2 * thread.diameter))
+        on_tube = force * (bearing_stress(1, thread.diameter, tube.wall) * tube.shear_weight / 3**0.5)
+        return np.minimum(self.plastic.static(on_print), self.metal.static(on_tube))
+
+    def arching(self, force: Cycle, side: float, height: Sizes, breadth: Sizes) -> Sizes:
+        """The safety factor of a half as the tube pries it from the bolts that lie that far to each side."""
+        size = self.tube.outside
+        arch = height - math.sqrt(0.25 - _SEAT**2) * size
+        return self.plastic.safety(force * (3 * (side - _SEAT * size) / (breadth * arch**2)))
+
+    def side(self, thread: Thread) -> float:
+        """From the tube's axis to a bolt beside it."""
+        return math.ceil(self.tube.outside + self.stock.hole(thread.diameter) + 1.5 * self.stock.printer.wall) / 2
 
     def wire_room(self, thread: Thread) -> float:
         """The diameter of a bundle that fills as much of the bore as a cross bolt leaves."""
@@ -75,7 +100,7 @@ class Clamp:
         walls = printer.thicknesses(1.5 * printer.wall, max(size, 10))
         makers = [partial(cls, grip, loads, beyond, thread) for thread in threads]
         return slightest(
-            makers, grip.plastic.required, walls, [pitch] if pitch else np.arange(round(size), 5 * size + 20)
+            makers, grip.plastic.required, walls, [pitch] if pitch else np.arange(round(0.75 * size), 5 * size + 20)
         )
 
     @property
@@ -91,7 +116,7 @@ class Clamp:
     @property
     def side(self) -> float:
         """From the tube's axis to a bolt beside it."""
-        return math.ceil(self.grip.tube.outside + self.hole + 1.5 * self.grip.stock.printer.wall) / 2
+        return self.grip.side(self.thread)
 
     @property
     def flank(self) -> float:
@@ -123,21 +148,15 @@ class Clamp:
         grip, loads, thread, size = self.grip, self.loads, self.thread, self.grip.tube.outside
         moment = loads.moment + loads.shear * ear(thread)
         prying = moment / self.pitch + loads.shear
-        arch = self.height - math.sqrt(0.25 - _SEAT**2) * size
-        bending = prying * (
-            3 * (self.side - _SEAT * size) / (np.minimum(self.length / 2, ear(thread) + size) * arch**2)
-        )
+        arching = grip.arching(prying, self.side, self.height, np.minimum(self.length / 2, ear(thread) + size))
         pressure = (moment + loads.sideways) * (6 / (size * self.length**2)) + loads.shear * (4 / (size * self.length))
         twist = loads.torque / (size - grip.tube.wall)
-        # A cross bolt bears on the print only near the tube, however thick the wall.
-        crushing = twist * bearing_stress(1, thread.diameter, np.minimum(self.wall, 2 * thread.diameter))
-        on_tube = twist * (bearing_stress(1, thread.diameter, grip.tube.wall) * grip.tube.shear_weight / 3**0.5)
         at_hole = Forces(prying, prying * self.tail, loads.sideways * (self.tail / self.length), loads.torque)
         shearing = grip.plastic.of_bolt(thread, twist * (3**0.5 * pin_shear_stress(1, thread.root)))
         return {
-            "halves": np.minimum(grip.plastic.safety(bending), grip.plastic.static(pressure)),
+            "halves": np.minimum(arching, grip.plastic.static(pressure)),
             "bolts": np.minimum(grip.plastic.of_tie(thread, prying), shearing),
-            "cross bolt's bearing": np.minimum(grip.plastic.static(crushing), grip.metal.static(on_tube)),
+            "cross bolt's bearing": grip.crushing(loads.torque, thread, self.wall),
             "drilled tube": grip.metal.safety(grip.drilled(self.hole, at_hole)),
         }
 

@@ -131,6 +131,11 @@ class Head:
     def _ramp(self) -> tuple[float, float]:
         return self.pad.wire_at + self.pad.wire_hole / 2 + 0.3, 0.3 * self.pad.radius
 
+    @property
+    def slope(self) -> Sizes:
+        """Of its underside."""
+        return (self.depth - self.thickness) / (self._ramp[1] - self._ramp[0])
+
     @cached_property
     def _breadth(self) -> Array:
         pad, side = self.pad, self.width / 2

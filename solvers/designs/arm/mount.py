@@ -20,7 +20,7 @@ from ...units import GRAVITY
 from .beam import Beam
 from .clamp import PINCH, Clamp, Grip
 from .head import Head, Pad
-from .joints import threads_from
+from .joints import ear, threads_from
 from .sections import Forces, Profile
 from .spec import RotorcraftSpec
 from .strength import Cycle, Sizes, slightest
@@ -30,6 +30,9 @@ OVER = frame(z=(0, 0, -1))
 
 _STATIONS = 41
 _OWN_MASS = 0.4  # of the rotor's: ample for the mount's own share of a landing's load
+# Both are fitted to finite elements of five mounts, on tubes from Ø12 to Ø30.
+_WEDGE = 5.5  # a steep taper bends more than its sections say, by this times its slope squared
+_DENT = 0.85  # the wall gives under the cross bolt's washer, by this over its modulus and its thickness
 
 
 @dataclass(frozen=True)
@@ -81,10 +84,9 @@ class Mount:
             self.pad, max(2 * self.clamp.flank, self.pad.least_neck), depth[:, None] if np.ndim(depth) else depth
         )
 
-    @property
-    def _channel(self) -> tuple[Sizes, Sizes]:
+    def _channel(self, width: Sizes) -> tuple[Sizes, Sizes]:
         """The second moment of the grooved half at its cross bolt, and the distance to its furthest fibre."""
-        width, height, radius, hole = self.head.width, self.clamp.height, self.grip.tube.outside / 2, self.clamp.hole
+        height, radius, hole = self.clamp.height, self.grip.tube.outside / 2, self.clamp.hole
         area = width * height - math.pi * radius**2 / 2 - hole * self.wall
         first = width * height**2 / 2 - 2 * radius**3 / 3 - hole * (height**2 - radius**2) / 2
         second = width * height**3 / 3 - math.pi * radius**4 / 8 - hole * (height**3 - radius**3) / 3
@@ -92,7 +94,7 @@ class Mount:
 
     @property
     def factors(self) -> dict[str, Sizes]:
-        plastic, (inertia, fibre), shear = self.grip.plastic, self._channel, self.clamp.loads.shear
+        plastic, (inertia, fibre), shear = self.grip.plastic, self._channel(self.head.width), self.clamp.loads.shear
         grooved = plastic.safety(self.clamp.loads.moment * (CLAMP_CONCENTRATION * fibre / inertia))
         section = self.head.section
         neck = plastic.safety(shear * (-self.pad.x * self.head.notches(plastic) * section.depth / 2 / section.inertia))
@@ -112,13 +114,28 @@ class Mount:
         return self.tube_end - self.clamp.length
 
     @property
+    def sag(self) -> float:
+        """Of the motor, in mm/N. With its bolts slack, the print overhangs the cross bolt and bears at the mouth."""
+        material, pad, clamp, x = self.grip.plastic.material, self.pad, self.clamp, self.pad.x
+        cross, ends = clamp.tail - self.tube_end, (clamp.side + ear(self.thread), pad.radius)
+        at_bolt, at_neck = 2 * np.interp((-cross, -pad.length), (-cross - self.pitch, 0), ends)
+        head = replace(self.head, width=at_neck)
+        inertia, shear_area = np.asarray(head.section.inertia), np.asarray(head.section.shear_area)
+        screws = float(np.abs(pad.rotor.holes[:, 0]).mean())  # half the thrust enters on each side of the axis
+        bending = integral(np.maximum(-x, (screws - x) / 2) ** 2 / inertia, x)[-1]
+        bending = (bending + screws**3 / (12 * inertia[-1])) * (1 + _WEDGE * head.slope**2)
+        bending += (cross**3 - pad.length**3 + cross**2 * self.pitch) / (3 * self._channel(at_bolt)[0])
+        denting = _DENT * (1 + cross / self.pitch) ** 2 / self.wall
+        area = at_bolt * clamp.height - math.pi * self.grip.tube.outside**2 / 8
+        shear = integral(1 / shear_area, x)[-1] + 1.2 * (cross - pad.length + cross**2 / self.pitch) / area
+        return float((bending + denting) / material.youngs_modulus + shear / material.shear_modulus)
+
+    @property
     def give(self) -> float:
         """How much further the motor sinks, in mm/N, than if the tube ran on to its axis."""
-        young, tube, x = self.grip.plastic.material.youngs_modulus, self.grip.tube, self.pad.x
-        cross = self.clamp.tail - self.tube_end
-        own = integral(x**2 / self.head.section.inertia, x)[-1] + (cross**3 - self.pad.length**3) / 3 / self._channel[0]
+        tube, cross = self.grip.tube, self.clamp.tail - self.tube_end
         plain = cross**3 / (3 * tube.material.youngs_modulus * float(tube.section.inertia))
-        return max(float(own) / young + self.clamp.give * cross**2 - plain, 0)
+        return max(self.sag + self.clamp.give * cross**2 - plain, 0)
 
     @cached_property
     def pieces(self) -> list[Piece]:

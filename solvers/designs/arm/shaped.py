@@ -31,7 +31,7 @@ def shaped(site: Site, shape: str, mount: str) -> Build:
     pad, bed = site.pad, site.spec.printer.bed
     behind = 0.2 * site.length if mount == "plates" else 10.0
     whole, arm = behind + site.length + pad.radius, None
-    fewest = 1 if shape == "plate" else math.ceil((whole - behind / 2) / _longest(2 * pad.radius, bed))
+    fewest = 1 if shape == "plate" else math.ceil((whole - behind / 2) / longest_on(2 * pad.radius, bed))
     for count in range(fewest, _MOST_PIECES + 1):
         cuts = np.round(np.arange(1, count) * whole / count - behind)
         if count > 1 and np.diff([0, *cuts, site.neck]).min() < _SHORTEST:
@@ -44,7 +44,7 @@ def shaped(site: Site, shape: str, mount: str) -> Build:
     return arm.build()
 
 
-def _longest(width: float, room: tuple[float, ...]) -> float:
+def longest_on(width: float, room: tuple[float, ...]) -> float:
     """The longest rectangle of that width that lies on a bed, straight or slantwise."""
     long, short = max(room[:2]) - _MARGIN, min(room[:2]) - _MARGIN
     cos, sin = (function(np.radians(np.arange(0, 46)) + 1e-9) for function in (np.cos, np.sin))
@@ -154,7 +154,8 @@ class Shaped:
         spec, is_cut = self.taper.site.spec, self.taper.shape == "plate"
         key, room = ("laser.sheet", spec.laser.sheet) if is_cut else ("printer.bed", spec.printer.bed)
         over = max(
-            length - _longest(width, room) for length, width, _ in (np.ptp(each.bounds, axis=0) for each in self.shapes)
+            length - longest_on(width, room)
+            for length, width, _ in (np.ptp(each.bounds, axis=0) for each in self.shapes)
         )
         return at_most(f"length over {key}", over, 0, "mm", f'raise {key}, or use arm.section = "carbon-tube"')
 
@@ -221,4 +222,5 @@ class Shaped:
             pieces + hardware,
             Cantilevered("arm", whole, strength.material, loaded, *tip_loads(beam), float(beam.compliance), allowable),
             steps,
+            self,
         )

@@ -52,6 +52,11 @@ class Cycle:
     def __add__(self, other: "Cycle") -> "Cycle":
         return Cycle(self.least + other.least, self.greatest + other.greatest, self.peak + other.peak)
 
+    def crossed(self, other: "Cycle") -> "Cycle":
+        """With a stress that adds as von Mises's parts do: the swings together, and the means together."""
+        swing, mean = map(np.hypot, *(alternating_and_mean(each.least, each.greatest) for each in (self, other)))
+        return Cycle(mean - swing, mean + swing, np.hypot(self.peak, other.peak))
+
     def at(self, index: int) -> "Cycle":
         """At one station."""
         return Cycle(*(float(np.ravel(each)[index]) for each in (self.least, self.greatest, self.peak)))

@@ -104,7 +104,9 @@ def _on_tube(site: Site, tube: StockTube) -> Build:
     sizes = ArmSizes(length, tube.kind, tube.outside, tube.inside, overhang=spec.arm.overhang)  # type: ignore[arg-type]
     table = replace(spec.root, mount="plates", bolt=root.thread.name, pitch=root.pitch)  # type: ignore[arg-type]
     member = bare_tube("tube", grip, length, *tip_loads(beam))
-    return Build(beam, sizes, table, tube.designation, tube.mass(length), bolts, checks, pieces, member, steps)
+    return Build(
+        beam, sizes, table, tube.designation, tube.mass(length), bolts, checks, pieces, member, steps, (mount, root)
+    )
 
 
 def bare_tube(name: str, grip: Grip, length: float, forces: dict, couples: dict) -> Cantilevered:

@@ -1,0 +1,214 @@
+"""A boom's inner end, and the link from its tail.
+
+The shoulder parts in the plane of the tilt, so both halves print with all their stress along the layers. Between
+them they clamp the tube and trap the link's pin.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+
+import numpy as np
+
+from ...contour import Disc, hull
+from ...csg import Prism, Rod, Shape, Solid, frame
+from ...hardware.fasteners import Fastener, Thread
+from ...inventory import Piece, carried, made
+from ...link import eye_radius
+from ...planar import direction
+from ...process import round_up
+from ...structure.buckling import euler_load
+from ...structure.notches import CLAMP_CONCENTRATION
+from ...structure.pins import bearing_stress
+from ...structure.sections import Rectangle
+from ..arm.clamp import PINCH, Clamp
+from ..arm.head import SIDE
+from ..arm.strength import Cycle, Sizes, slightest
+from .basis import ALONG, stiffened
+from .booms import TArm
+from .tilting import Tilting
+
+_PLAY = 0.3  # mm beside the link, and beyond its pin
+_TAIL_NOTCH = 1.2  # at the root of the fork, and beside holes on the neutral axis: an estimate
+
+
+@dataclass(frozen=True)
+class Link:
+    """Along z from its lower pin. Flight compresses it, and only a landing pulls on its eyes."""
+
+    tilting: Tilting
+    thread: Thread
+    thickness: Sizes
+    radius: Sizes
+
+    @classmethod
+    def sized(cls, tilting: Tilting) -> "Link":
+        """With the smallest pin that serves."""
+        basis = tilting.basis
+        makers = [partial(cls, tilting, thread) for thread in basis.threads]
+        return slightest(makers, basis.plastic.required, basis.spec.printer.thicknesses(3.2, 30), np.arange(3, 20, 0.5))
+
+    @property
+    def factors(self) -> dict[str, Sizes]:
+        basis, force, material = self.tilting.basis, self.tilting.link_force, self.tilting.basis.plastic.material
+        pulled = Cycle(min(force.least, 0), 0, max(float(each[0][:, 1].max()) for each in self.tilting.landings))
+        pressed = basis.plastic.static(force * bearing_stress(1, self.thread.diameter, self.thickness))
+        # Its pins' bearing keeps the stress low enough for Euler's load, which is in proportion to the second moment.
+        strut = (
+            euler_load(Rectangle(1, 1), self.tilting.link, material)
+            * 12
+            * Rectangle(self.thickness, 2 * self.radius).least_inertia
+        )
+        return {
+            "eyes": np.minimum(basis.eye(pulled, self.thread, self.radius, self.thickness), pressed),
+            "buckling": strut / force.peak,
+            "pins": basis.pin(force / 2, self.thread, self.thread.washer.height),
+        }
+
+    @property
+    def fits(self) -> Sizes:
+        return self.radius >= eye_radius(self.thread, self.tilting.basis.stock)
+
+    @property
+    def bulk(self) -> Sizes:
+        """A wider link pushes the whole frame apart."""
+        return self.radius**2 * (self.thickness + 2 * self.thread.diameter)
+
+    @property
+    def give(self) -> float:
+        """How far it lets the boom turn, in radians per N·mm."""
+        stiffness = self.tilting.basis.plastic.material.youngs_modulus * 2 * self.radius * self.thickness
+        return self.tilting.link / stiffness / self.tilting.lever**2
+
+    @property
+    def dowel(self) -> Fastener:
+        """Its upper pin. Raises StockError if none is so long."""
+        return self.thread.dowel(self.thickness + 2 * _PLAY + max(self.thickness, 2.5 * self.thread.diameter))
+
+    def piece(self) -> Piece:
+        """In its own frame."""
+        basis, ends = self.tilting.basis, np.array([(0, 0), (0, self.tilting.link)], float)
+        bore, half = basis.stock.hole(self.thread.diameter) / 2, self.thickness / 2
+        bar = Prism(hull([Disc(at, self.radius) for at in ends]), -half, half, SIDE)
+        shape = Shape([bar], [Rod(bore, (0, -half - 1, z), (0, half + 1, z)) for z in ends[:, 1]])
+        return Piece(
+            made("link", shape, basis.plastic.material, "moving", "From a boom's tail to the carriage", (0, 1, 0)),
+            frame(),
+        )
+
+
+@dataclass(frozen=True)
+class Shoulder:
+    """In the boom's frame. `radius` is half its depth at the pivot, and `eye` at its tail."""
+
+    arm: TArm
+    link: Link
+    pivot: Thread
+    radius: Sizes
+    eye: Sizes
+
+    @classmethod
+    def sized(cls, arm: TArm, link: Link, pivot: Thread) -> "Shoulder":
+        """The lightest that is safe and stiff enough."""
+        radii, eyes = np.arange(arm.clamp.flank, 80, 0.5), link.radius + np.arange(0, 15, 0.5)
+        return slightest([partial(cls, arm, link, pivot)], arm.basis.plastic.required, radii, eyes)
+
+    @cached_property
+    def clamp(self) -> Clamp:
+        """Thick enough to close over the ends of the link's pin."""
+        clamp, basis = self.arm.clamp, self.arm.basis
+        least = self.link.dowel.height / 2 + _PLAY + basis.wall - clamp.grip.tube.outside / 2
+        return replace(clamp, wall=max(clamp.wall, basis.spec.printer.layers(least)))
+
+    @property
+    def _fork(self) -> float:
+        """Half the width of the link's slot."""
+        return self.link.thickness / 2 + _PLAY
+
+    @cached_property
+    def _tail(self) -> tuple[Sizes, float]:
+        """The depth at each of the tail's stations, and the width of both halves beside the slot and the wires."""
+        depths = 2 * (np.multiply.outer(self.eye, 1 - ALONG) + np.multiply.outer(self.radius, ALONG))
+        return depths, 2 * self.clamp.height - max(2 * self._fork, self.arm.wires)
+
+    @property
+    def _socket(self) -> Sizes:
+        """The second moment round the tube's end."""
+        return 2 * self.clamp.height * (2 * self._mouth) ** 3 / 12 - math.pi * self.clamp.grip.tube.outside**4 / 64
+
+    @property
+    def _mouth(self) -> Sizes:
+        """Half the least depth that it can have there."""
+        return np.minimum(self.radius, self.clamp.side + self.clamp.thread.washer.radius)
+
+    @property
+    def factors(self) -> dict[str, Sizes]:
+        basis, tilting, (depths, width) = self.arm.basis, self.link.tilting, self._tail
+        force, moment = tilting.link_force, self.clamp.loads.moment
+        tail = basis.plastic.safety(force * (_TAIL_NOTCH * 6 * tilting.lever * ALONG / (width * depths**2))).min(
+            axis=-1
+        )
+        socket = basis.plastic.safety(moment * (CLAMP_CONCENTRATION * self._mouth / self._socket))
+        seat = self.link.dowel.height - 2 * self._fork
+        pivot = tilting.pivot_force / 2 + self.clamp.loads.torque / (2 * self.clamp.height)
+        eyes = (
+            basis.eye(force, self.link.thread, self.eye, seat),
+            basis.eye(pivot, self.pivot, self.radius, self.clamp.height),
+        )
+        return {"bending": np.minimum(tail, socket), "eyes": np.minimum(*eyes)}
+
+    @property
+    def fits(self) -> Sizes:
+        return self.eye <= self.radius
+
+    @property
+    def give(self) -> Sizes:
+        """How far it lets the boom turn, in radians per N·mm."""
+        material, lever, (depths, width) = self.arm.basis.plastic.material, self.link.tilting.lever, self._tail
+        weights = np.array([4, 2, 4, 1]) / 12  # Simpson's: the tip carries no moment
+        bending = lever * (12 * ALONG**2 / (width * depths**3)) @ weights
+        bending += 12 * self.arm.seat.tube_end / (width * 8 * self._mouth**3)
+        return bending / material.youngs_modulus + 1.2 / (material.shear_modulus * width * depths.mean(axis=-1) * lever)
+
+    @property
+    def bulk(self) -> Sizes:
+        return stiffened(1.5 * self.radius + self.eye, self.give, self.arm.basis.give)
+
+    def tube_end(self, cheek: float) -> float:
+        """Where the tube must end, for its bolts to clear a cheek that reaches that far round the pivot."""
+        clamp, basis = self.clamp, self.arm.basis
+        wires = self.pivot.diameter / 2 + basis.wall + self.arm.wires
+        return round_up(max(1.1 * cheek + basis.gap + clamp.thread.socket_radius - clamp.tail, wires), 0.5)
+
+    def pieces(self) -> list[Piece]:
+        """With the clamp's bolts and the link's pin."""
+        basis, clamp, link, tail = self.arm.basis, self.clamp, self.link, self.link.tilting.tail
+        end, height, dowel = self.arm.seat.tube_end, clamp.height, link.dowel
+        entry = frame((end + clamp.length, 0, 0), (0, 1, 0), (-1, 0, 0))
+        discs = [Disc((end + clamp.length, 0) + each.centre * (-1, 1), each.radius) for each in clamp.discs()]
+        outline = hull([*discs, Disc(np.zeros(2), self.radius), Disc(tail, self.eye)])
+        swing = basis.sweep + math.asin(link.tilting.lean / link.tilting.link)
+        down = -math.pi / 2 - math.radians(np.mean(basis.spec.frame.tilt))
+        ways = [tail + 3 * self.radius * direction(down + each) for each in (swing, -math.pi / 2, math.pi + swing)]
+        slot = hull([Disc(at, link.radius + basis.gap) for at in ways])
+
+        def across(radius: float, at: Sizes, reach: float) -> Rod:
+            return Rod(radius, (at[0], -reach, at[1]), (at[0], reach, at[1]))
+
+        wires = end - 0.4 * self.arm.wires
+        cuts: list[Solid] = [
+            Rod(clamp.grip.tube.outside / 2, (end - 0.3, 0, 0), (end + clamp.length + 1, 0, 0)),
+            *(across(clamp.hole / 2, (end + clamp.length - x, z), height + 1) for x, z in clamp.holes),
+            across(basis.stock.hole(self.pivot.diameter) / 2, (0, 0), height + 1),
+            across(basis.stock.hole(link.thread.diameter) / 2, tail, dowel.height / 2 + _PLAY),
+            Prism(slot, -self._fork, self._fork, SIDE),
+            Rod(self.arm.wires / 2, (wires, 0, -self.arm.wires / 2), (wires, 0, 3 * self.radius + height)),
+        ]
+        pieces = [Piece(dowel, frame((tail[0], -dowel.height / 2, tail[1]), (0, 1, 0)), joints=("tail",))]
+        for name, side in (("shoulder-a", 1), ("shoulder-b", -1)):
+            low, high = sorted((side * PINCH / 2, side * height))
+            shape = Shape([Prism(outline, low, high, SIDE)], cuts)
+            text = f"Half a boom's inner end, the mirror of shoulder-{'ab'[side > 0]}"
+            item = made(name, shape, basis.plastic.material, "fitting" if side > 0 else "cap", text, (0, side, 0))
+            pieces.append(Piece(item, frame(), joints=("pivot", "tail")))
+        return pieces + carried(clamp.bolts(), entry)
