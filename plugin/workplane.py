@@ -1,11 +1,11 @@
 """Methods that Linkwright adds to `cadquery.Workplane`."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any
 
 from .editor import keeping_modules
 from .solvers.fields import Allowance, Factor, Length, Measure
-from .solvers.hardware.fasteners import THREADS
+from .solvers.hardware.fasteners import THREADS, ThreadName
 from .solvers.link import size_link
 from .solvers.materials import MaterialSpec, find_material
 from .solvers.process import Laser, Printer
@@ -27,7 +27,7 @@ class _Request:
     material: str
     safety_factor: Factor
     deflection: Allowance
-    pin: Literal["M2", "M2.5", "M3", "M4", "M5", "M6", "M8"] | None = None
+    pin: ThreadName | None = None
     materials: dict[str, MaterialSpec] = field(default_factory=dict)
     printer: Printer = field(default_factory=Printer)
     laser: Laser = field(default_factory=Laser)

@@ -8,7 +8,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import MechanismError
-from ..mechanism.model import GROUND, Actuator, Drive, Force, Mechanism, RotaryDrive, Slider, Spring, Torque, Vector
+from ..mechanism.model import (
+    GROUND,
+    Actuator,
+    Drive,
+    Force,
+    Mechanism,
+    RotaryDrive,
+    Slider,
+    Spring,
+    Torque,
+    Vector,
+    drive_scales,
+)
 from ..units import Array
 from .basis import quadrature
 from .equations import ANGLE, DISTANCE, OFFSET, System
@@ -75,7 +87,7 @@ class Model:
         """The rows' values: as drawn, assembled, moved to the first pose, and then under load in each pose."""
         lines = np.tile([row.assembled for row in self._rows], (3 + len(progress), 1))
         lines[0] = [row.drawn for row in self._rows]
-        scales = [math.radians(1) if isinstance(drive, RotaryDrive) else 1.0 for drive in self.mechanism.drives]
+        scales = drive_scales(self.mechanism.drives, math.radians(1))
         lines[2:, self.drives] += np.vstack([inputs[:1], inputs]) * scales
         lines[:3, self.held :] = 0
         for i, load in enumerate(self.mechanism.loads):
