@@ -80,12 +80,15 @@ class Sized:
         """The check with the least margin."""
         return tightest(self.checks)
 
+    @property
+    def discs(self) -> list[Disc]:
+        """One at each node, as wide as the member is deep there."""
+        return [Disc(node, depth / 2) for node, depth in zip(self.member.path, self.depths, strict=True)]
+
     def plate(self) -> Plate:
         """A rectangular section as a flat part, with round ends and filleted corners."""
-        path = self.member.path
-        discs = [Disc(node, depth / 2) for node, depth in zip(path, self.depths, strict=True)]
-        holes = tuple(Disc(path[node], bore / 2) for node, bore in self.member.holes.items())
-        return Plate(chain(discs, fillet=self.depths.min() / 2), holes, self.width)
+        holes = tuple(Disc(self.member.path[node], bore / 2) for node, bore in self.member.holes.items())
+        return Plate(chain(self.discs, fillet=self.depths.min() / 2), holes, self.width)
 
 
 def lightest(

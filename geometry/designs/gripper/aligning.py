@@ -4,7 +4,7 @@ from ....solvers.designs.gripper.struts import Struts
 from ....solvers.units import Array
 from ...kit import Kit
 from . import fittings
-from .fittings import along, facing
+from .placing import along, facing
 
 _COLOUR = (0.62, 0.4, 0.78)
 

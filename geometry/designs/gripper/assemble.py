@@ -19,6 +19,7 @@ from ...kit import Kit
 from . import bought, drone, fittings, links
 from .aligning import make_fittings, place_fittings
 from .base import base
+from .placing import facing
 from .steps import assembly_steps
 
 UP, DOWN, ACROSS, BACK = (0, 0, 1), (0, 0, -1), (0, 1, 0), (0, -1, 0)
@@ -96,7 +97,7 @@ def _place_finger(kit: Kit, parts: Parts, index: int, frame: str, slider: str) -
         return kit.place(part, turn, f"{body} {index}")
 
     def through(point: Array) -> Array:
-        return turn @ pointing(ACROSS, (point[0], 0, point[1]))
+        return turn @ facing(point, 1)
 
     finger, rod, link = place("finger", "finger"), place("rod", "rod"), place("lock-link", "lock_link")
     cranks = place("spring-crank", "crank"), place("latch-crank", "crank")

@@ -10,20 +10,16 @@ from ....solvers.designs.gripper.fittings import LIP, RETAINER, Fittings
 from ....solvers.designs.gripper.parts import Parts
 from ....solvers.designs.gripper.struts import Struts
 from ....solvers.hardware.clevis import Clevis
-from ....solvers.planar import bearing, unit
+from ....solvers.planar import unit
 from ....solvers.units import Array
 from ...assembly import Part
-from ...frames import pointing, rotation, translation
+from ...frames import rotation
 from ...solids import box, combine, cylinder, moved, prism, revolved, slab
 from .links import flat
+from .placing import along
 
 _FILM = 0.1  # mm drawn round a ball and inside it, so that their meshes do not touch
 _RING, _BALL = (0.12, 0.12, 0.14), (0.93, 0.85, 0.45)
-
-
-def along(start: Array, end: Array) -> Array:
-    """The frame at a point of the finger's plane whose x runs towards another, and whose y runs across."""
-    return translation((start[0], 0, start[1])) @ rotation((0, -1, 0), bearing(end - start))
 
 
 def _across(point: Array, radius: float, first: float, second: float) -> cq.Shape:
@@ -120,8 +116,3 @@ def spherical_bearing(fittings: Fittings) -> tuple[Part, Part]:
             is_round=True,
         ),
     )
-
-
-def facing(point: Array, sense: int, at: float = 0.0) -> Array:
-    """The frame at a point of the finger's plane, or `at` beside it, whose z runs across in that sense."""
-    return pointing((0, sense, 0), (point[0], at, point[1]))

@@ -10,6 +10,7 @@ from ....solvers.designs.gripper.spring import peg
 from ....solvers.planar import bearing
 from ...frames import rotation, translation
 from ...solids import around, box, combine, cylinder, moved, plate, prism, revolved, slab, stood_up
+from .placing import along
 
 
 def flat(outline: Plate, middle: float = 0.0) -> cq.Shape:
@@ -28,7 +29,7 @@ def rod(parts: Parts) -> cq.Shape:
     past = np.isclose(plan.corners[:, 0], plan.corners[:, 0].max()) * 1.0 - np.isclose(plan.corners[:, 0], -basis.eye)
     longer = Contour(plan.corners + np.outer(past, [1, 0]), plan.sweeps)
     solid = combine([side.intersect(prism(longer, -2 * basis.eye, 2 * basis.eye))])
-    return moved(solid, translation((c[0], 0, c[1])) @ rotation((0, -1, 0), bearing(d - c)))
+    return moved(solid, along(c, d))
 
 
 def spring_crank(parts: Parts) -> cq.Shape:

@@ -74,9 +74,8 @@ class Parts:
         plate, crank, latch = self.members["crank"].plate(), self.members["crank"], Latch(self.linkage.layout)
         foot, _, face = latch.cam_bearings
         centres = crank.member.path[0] + latch.radius * direction(np.linspace(foot, face, 3))
-        discs = [Disc(node, depth / 2) for node, depth in zip(crank.member.path, crank.depths, strict=True)]
         lobes = [Disc(centre, latch.lobe) for centre in centres]
-        return replace(plate, outline=hull([*discs, *lobes]))
+        return replace(plate, outline=hull([*crank.discs, *lobes]))
 
     @property
     def rod(self) -> Rod:

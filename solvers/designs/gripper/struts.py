@@ -79,8 +79,7 @@ class Struts:
     def finger(self) -> Plate:
         """With an ear for the keepers' screw."""
         sized, plate = self.members["finger"], self.members["finger"].plate()
-        discs = [Disc(node, depth / 2) for node, depth in zip(sized.member.path, sized.depths, strict=True)]
-        outline = chain([Disc(self.finger_ear, self.fittings.keeper_ear), *discs], fillet=sized.depths.min() / 2)
+        outline = chain([Disc(self.finger_ear, self.fittings.keeper_ear), *sized.discs], fillet=sized.depths.min() / 2)
         screw = Disc(self.finger_ear, self._basis.flat.hole(RETAINER.diameter) / 2)
         return replace(plate, outline=outline, holes=(*plate.holes, screw))
 
