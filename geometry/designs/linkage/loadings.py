@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ....solvers.designs.linkage import LinkageSolution, SpatialSolution
 from ....solvers.designs.linkage.construction.plates import probes_of, seat_radii
-from ....solvers.designs.linkage.construction.sizing import duty_of
+from ....solvers.designs.linkage.construction.settling import duty_of
 from ....solvers.designs.linkage.construction.skeleton import label
 from ....solvers.structure.loading import Loading, Patch, Zone
 from ...assembly import Assembly

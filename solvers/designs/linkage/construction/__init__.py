@@ -1,5 +1,6 @@
 """A linkage as plates in layers above a frame, joined by screws that span only their own links."""
 
-from .sizing import Construction, construct
+from .settling import Construction
+from .sizing import construct
 
 __all__ = ["Construction", "construct"]
