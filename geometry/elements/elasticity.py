@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 from scipy.linalg import qr
+from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import splu
 from skfem import Basis, BilinearForm, ElementTetP2, LinearForm, MeshTet2
 
@@ -77,11 +78,22 @@ class Body:
         if not len(held):
             loads = loads - relief @ (rigid.T @ loads)
             free.ravel()[self._determinate] = False
-        kept = np.flatnonzero(free)
-        factors = splu(self.stiffness[kept][:, kept], "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
+        kept = self._order[free.ravel()[self._order]]
+        factors = splu(self.stiffness[kept][:, kept], "NATURAL", 0, options={"SymmetricMode": True})
         moved = np.zeros_like(loads)
         moved[kept] = factors.solve(loads[kept])
         return (moved if len(held) else moved - rigid @ (relief.T @ moved)).T.reshape(forces.shape)
+
+    @cached_property
+    def _order(self) -> NDArray[np.int_]:
+        """Of the displacements, for sparse factors. SuperLU finds a better one for the nodes than for all three at
+        once, and only tells it by factorising something."""
+        cells = self.mesh.cells
+        touches = sparse.csr_matrix((np.ones(cells.size), (cells.ravel(), np.arange(cells.size) // cells.shape[1])))
+        graph = touches @ touches.T + sparse.identity(len(self.mesh.nodes))
+        banded = reverse_cuthill_mckee(graph, symmetric_mode=True)
+        factors = splu(graph[banded][:, banded].tocsc(), "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
+        return (3 * banded[np.argsort(factors.perm_c), None] + np.arange(3)).ravel()
 
     @cached_property
     def _rigid(self) -> Array:
