@@ -61,7 +61,7 @@ class Section(ABC):
 class Rectangle(Section):
     """A solid bar."""
 
-    width: float
+    width: Size
     depth: Size
 
     @property

@@ -65,15 +65,19 @@ class Flight:
         b, c, d, nose = (self.points[name] for name in ("b", "c", "d", "nose"))
         return float((nose - b)[0] * (d - c)[1] / cross(c - b, d - c))
 
+    def toggle_offset(self, offset: float) -> float:
+        """How far off centre the ring of toggles is loaded, in its own radii, if it takes all the slider's tilt."""
+        e, pull = self.points["e"], unit(self.points["e"] - self.points["f"])
+        lever = abs(float(cross(e - np.array([0, self.built.root]), pull) / pull[1]))
+        return self._tilt * offset / (self.lift * lever) if offset else 0.0
+
     def demand(self, load_factor: float, offset: float) -> Demand:
         """Toggles only pull, since they give way to a push, so they share the tilt as the noses share the cargo."""
-        basis, e = self.layout.basis, self.points["e"]
-        weight, pull = load_factor * basis.carried * basis.fingers, unit(e - self.points["f"])
-        tilt = self._tilt * offset if offset else 0.0
-        lever = abs(float(cross(e - np.array([0, self.built.root]), pull) / pull[1]))
+        basis = self.layout.basis
+        weight, tilt = load_factor * basis.carried * basis.fingers, self._tilt * offset if offset else 0.0
         finger, toggle = (
             load_factor * peak(basis.fingers, share)
-            for share in (offset / self.layout.load_radius, tilt / (self.lift * lever))
+            for share in (offset / self.layout.load_radius, self.toggle_offset(offset))
         )
         return Demand(load_factor, weight, weight * offset, finger, toggle, weight * tilt)
 

@@ -1,7 +1,8 @@
 """Sizing what stands still: the base's hub, spokes, lugs and feet, and the brackets that carry each finger."""
 
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -22,6 +23,7 @@ from .linkage import Cases, Linkage
 from .links import size_bar
 from .stack import Stack
 
+_TONGUE_SOFTNESS = 1.25  # usually covers a spoke's tongue, which may be narrower than the rest
 _BED_MARGIN = 6.0  # mm left round the base, for the spokes' width and a skirt
 
 
@@ -31,6 +33,7 @@ class FrameSizer:
 
     linkage: Linkage
     cases: Cases
+    softness: Mapping[str, float] = field(default_factory=dict)
 
     def _reactions(self, point: str) -> Array:
         """The force of a pin on the frame, in every case."""
@@ -79,8 +82,8 @@ class FrameSizer:
         holes = {0: hole, 1: hole, len(path) - 1: hole}
         # The pair is clamped to the spoke and tied at b, so it sways no more freely than a pinned strut.
         member = Member(path, [balanced(self._reactions("b") / 2)], balanced(np.eye(2)), holes)
-        most = np.array([rail] * (len(path) - 1) + [2 * basis.eye])
-        return size_bar(basis, member, basis.flat, float(member.nodes[-1]), thickness, 2 * basis.eye, most)
+        most, softness = np.array([rail] * (len(path) - 1) + [2 * basis.eye]), self.softness.get("bracket", 1)
+        return size_bar(basis, member, basis.flat, float(member.nodes[-1]), thickness, 2 * basis.eye, most, softness)
 
     def _spoke_member(self, *radii: float) -> Member:
         screws, hole = self.screws, self.linkage.layout.basis.hole
@@ -100,8 +103,18 @@ class FrameSizer:
         high_to = max(low_from - max(layout.rail - rail, 1), (layout.guide.tower + low_from) / 2)
         member = self._spoke_member(layout.guide.tower, high_to, low_from)
         depths = np.array([layout.rail, layout.rail, rail, rail, rail])
-        # The tongue may be narrower than the rest; it is near the tip, so a fifth off the limit covers that.
-        return size_bar(basis, member, basis.printed, 0.8 * float(member.nodes[-1]), thickness, depths, depths)
+        softness = self.softness.get("spoke", _TONGUE_SOFTNESS)
+        return size_bar(basis, member, basis.printed, float(member.nodes[-1]), thickness, depths, depths, softness)
+
+    def spoke_deflection(self, spoke: Sized, tongue: float, hub: float) -> float:
+        """At its outer screw: from the hub's outside, and with its tongue as narrow as it is."""
+        radii = spoke.member.path[:-2, 0]
+        member = self._spoke_member(*np.unique(np.clip([*radii, self.tongue_start], min(hub, radii[-1]), None)))
+        along = member.stations.point[:, 0]
+        # Stress spreads from the tongue by no more than one in two on each side.
+        widths = np.clip(tongue + self.tongue_start - along, tongue, max(spoke.width, tongue))
+        section = Rectangle(widths, np.interp(along, spoke.member.path[:, 0], spoke.depths))
+        return float(member.deflection(section, spoke.material).max())
 
     def tongue_stress(self, thickness: float) -> float:
         """In the end of the spoke, between the brackets."""

@@ -1,7 +1,7 @@
 """Sizing the moving links: finger, rod, lock link and crank."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
@@ -23,11 +23,23 @@ _THICKEST = 10  # in pin diameters
 
 
 def size_bar(
-    basis: Basis, member: Member, stock: Stock, length: float, thickness: float, least: ArrayLike, most: ArrayLike
+    basis: Basis,
+    member: Member,
+    stock: Stock,
+    length: float,
+    thickness: float,
+    least: ArrayLike,
+    most: ArrayLike,
+    softness: float = 1.0,
 ) -> Sized:
-    """The lightest flat bar of at least that thickness, held to the deflection limit for that length."""
+    """The lightest flat bar of at least that thickness, held to the deflection limit for that length.
+
+    `softness` is how many times as far as a beam it is known to give.
+    """
     limits, bars = basis.spec.limits, stock.bars(thickness, _THICKEST * basis.thread.diameter)
-    return lightest(member, bars, stock.material, limits.safety_factor, limits.deflection.of(length), least, most)
+    allowed = limits.deflection.of(length)
+    found = lightest(member, bars, stock.material, limits.safety_factor, allowed / softness, least, most)
+    return replace(found, checks=member.checks(found.section, stock.material, limits.safety_factor, allowed))
 
 
 @dataclass(frozen=True)
@@ -36,6 +48,7 @@ class LinkSizer:
 
     linkage: Linkage
     cases: Cases
+    softness: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def _basis(self) -> Basis:
@@ -60,13 +73,15 @@ class LinkSizer:
         member = Member(path, self.cases.loads_on("finger"), probe, {0: seat, 1: hole})
         least = 2 * np.array([basis.socket, basis.eye, layout.nose_radius, layout.nose_radius])
         most = 2 * np.array([basis.socket, shape.hub_radius[0, 0], shape.elbow_radius[0, 0], layout.nose_radius])
-        return size_bar(basis, member, basis.flat, float(norm(layout.grip_point - b)), thickness, least, most)
+        length, softness = float(norm(layout.grip_point - b)), self.softness.get("finger", 1)
+        return size_bar(basis, member, basis.flat, length, thickness, least, most, softness)
 
     def rod(self, thickness: float) -> Sized:
         """As deep as its eyes, so that it prints on its edge with the fork flat on the bed."""
         basis, c, d = self._basis, self.linkage.points["c"], self.linkage.points["d"]
         member = Member(np.array([c, d]), self.cases.loads_on("rod"), stretch(c, d), {0: basis.hole, 1: basis.hole})
-        return size_bar(basis, member, basis.printed, float(norm(d - c)), thickness, 2 * basis.eye, 2 * basis.eye)
+        depth, softness = 2 * basis.eye, self.softness.get("rod", 1)
+        return size_bar(basis, member, basis.printed, float(norm(d - c)), thickness, depth, depth, softness)
 
     def lock_link(self, thickness: float) -> Sized:
         """Its bow puts it in bending as well as tension."""
@@ -74,8 +89,8 @@ class LinkSizer:
         holes = {0: basis.hole, 2: basis.hole}
         path = np.array([e, self.linkage.layout.bend, f])
         member = Member(path, self.cases.loads_on("lock_link"), stretch(e, f), holes)
-        most = 2 * basis.eye * np.array([1, BOW, 1])
-        return size_bar(basis, member, basis.printed, float(norm(f - e)), thickness, 2 * basis.eye, most)
+        most, softness = 2 * basis.eye * np.array([1, BOW, 1]), self.softness.get("lock link", 1)
+        return size_bar(basis, member, basis.printed, float(norm(f - e)), thickness, 2 * basis.eye, most, softness)
 
     def lock_wedge(self, hoop: float, knee: float) -> Sized:
         """The self-aligning lock link, which tapers between two thicknesses; or both more by one amount.
@@ -104,8 +119,8 @@ class LinkSizer:
         holes, end_factor = {0: basis.hole, 1: basis.hole}, 2 if basis.fittings else 1
         member = Member(np.array([g, f]), self.cases.loads_on("crank", 0.5), probe, holes, end_factor)
         hub = min(HUB * basis.eye, g[0] - layout.guide.tower - basis.gap)
-        most = 2 * np.array([hub, basis.eye])
-        return size_bar(basis, member, basis.printed, float(norm(f - g)), thickness, 2 * basis.eye, most)
+        most, softness = 2 * np.array([hub, basis.eye]), self.softness.get("crank", 1)
+        return size_bar(basis, member, basis.printed, float(norm(f - g)), thickness, 2 * basis.eye, most, softness)
 
     def fork_depth(self, finger: Sized) -> float:
         """How far from c the rod's slot must run to clear the finger's arm in every pose."""

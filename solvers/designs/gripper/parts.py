@@ -18,6 +18,7 @@ from .frame import FrameSizer
 from .latch import Latch
 from .linkage import Cases, Linkage
 from .rod import Rod
+from .seated import Flat, seats_of
 from .slider import SliderBody
 from .spring import OpeningSpring, peg, size_spring
 from .stack import Stack
@@ -77,6 +78,34 @@ class Parts:
         lobes = [Disc(centre, latch.lobe) for centre in centres]
         return replace(plate, outline=hull([*crank.discs, *lobes]))
 
+    @cached_property
+    def flats(self) -> dict[str, Flat]:
+        """By part. The finger's last seat is its nose."""
+        layout, members = self.linkage.layout, self.members
+
+        def flat(name: str, plate: Plate | None = None, *more: Disc) -> Flat:
+            sized = members[name]
+            return Flat(name, sized, plate or sized.plate(), [*seats_of(layout.basis, sized), *more])
+
+        return {
+            "finger": flat("finger", self.finger, Disc(layout.nose - [0, layout.nose_radius], layout.nose_radius)),
+            "bracket": flat("bracket"),
+            "spring-crank": flat("crank"),
+            "latch-crank": flat("crank", self.latch_crank),
+        } | ({} if self.struts else {"lock-link": flat("lock link")})
+
+    @cached_property
+    def deflections(self) -> dict[str, float]:
+        """By member, of those that are known better than as a plain beam. The crank's is its softer plate's."""
+        flats = sorted(self.flats.values(), key=lambda flat: flat.deflection)
+        spoke = self.frame.spoke_deflection(self.members["spoke"], self.stack.splice.tongue, self.hub[0])
+        return {flat.member: flat.deflection for flat in flats} | {"rod": self.rod.deflection, "spoke": spoke}
+
+    def checks_of(self, name: str) -> list[Check]:
+        """A member's, with its deflection as it is drawn."""
+        drawn = {"deflection": self.deflections[name]} if name in self.deflections else {}
+        return [replace(check, value=drawn.get(check.name, check.value)) for check in self.members[name].checks]
+
     @property
     def rod(self) -> Rod:
         """Its plan and mass."""
@@ -124,7 +153,7 @@ class Parts:
     def _member_checks(self, *names: str) -> list[Check]:
         basis = self.linkage.layout.basis
         advice = {name: basis.advice("material") if name in ("finger", "bracket") else basis.advice() for name in names}
-        return [check.of(name, advice[name]) for name in names for check in self.members[name].checks]
+        return [check.of(name, advice[name]) for name in names for check in self.checks_of(name)]
 
     def _pin_checks(self, name: str, joint: Clevis, force: float, tongue: Material, cheeks: Material) -> list[Check]:
         basis = self.linkage.layout.basis

@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...contour import Contour
+from ...contour import Contour, Disc, Plate
 from ...mechanism import Mass
 from ...planar import unit
+from ...structure.sections import Rectangle
+from ...structure.sheet import Sheet
 from ...structure.sizing import Sized
 from .stack import Stack
 from .struts import hoop_hollow, hoop_side, mirrored
@@ -42,6 +44,26 @@ class Rod:
             side.append((np.array([length + eye, -half]), 0.0))
         outline = mirrored(side)
         return replace(outline, sweeps=np.r_[outline.sweeps[:-1], -math.pi])
+
+    @property
+    def deflection(self) -> float:
+        """Its greatest change of length: its plan's, whose fork bends, and what the pins' holes add to a bar's."""
+        shank, joint, basis = self.shank, self.stack.rod_joint, self.stack.basis
+        end, prong = np.array([self.length, 0]), np.array([0, joint.inner + joint.cheek / 2])
+        bores = (Disc(end, basis.fittings.bore / 2),) if basis.fittings else ()
+        reach = min(basis.thread.washer.radius, 2 * joint.inner)
+        seats = [
+            Disc(prong, reach),
+            Disc(-prong, reach),
+            Disc(end, bores[0].radius + basis.wall / 2 if bores else reach),
+        ]
+        pull = np.outer([-0.5, -0.5, 1], [1, 0, 0])[None]
+        softness = Sheet(Plate(self.plan, bores, 2 * basis.eye), shank.material, seats).deflection(pull, pull[None])
+        drilled, whole = (
+            each.deflection(Rectangle(shank.width, 2 * basis.eye), shank.material).max()
+            for each in (shank.member, replace(shank.member, holes={}))
+        )
+        return float(softness * np.abs(shank.member.forces.axial).max() + drilled - whole)
 
     @property
     def mass(self) -> Mass:

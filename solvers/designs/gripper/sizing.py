@@ -1,5 +1,6 @@
 """Every part sized together, until the weight that they carry is their own."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -15,6 +16,8 @@ from .stack import Stack
 from .sway import compliances, sway_check
 
 _ROUNDS = 8
+_STIFFENINGS = 4
+_SPARE = 1.02  # a deeper beam falls a little further short of the truth
 _SETTLED = 1e-3  # the share by which a mass may still change
 _WAIST = 0.7  # the most that a self-aligning rod's waist may be of its hoop, so that it swings clear of the washers
 _BRACINGS = 12
@@ -22,24 +25,41 @@ _BRACING = 1.12  # how much thicker the softest member is made at each
 
 
 def size_parts(linkage: Linkage) -> Parts:
-    """Size the parts weightless, then again under their own weight until that stops changing.
+    """Size the parts as beams; and again, more stiffly, if one that passes as a beam gives too much as it is drawn.
 
-    Thicknesses never shrink from one round to the next, so the rounds cannot cycle between two sections.
     Raises SpecError if the weight runs away.
     """
-    parts = _size(linkage, linkage.cases([]), Stack.thinnest(linkage.layout.basis))
+    softness: dict[str, float] = {}
+    for _ in range(_STIFFENINGS):
+        parts, before = _settled(linkage, softness), dict(softness)
+        for name, drawn in parts.deflections.items():
+            beam = next(check for check in parts.members[name].checks if check.name == "deflection")
+            if beam.value <= beam.limit < drawn:
+                softness[name] = _SPARE * drawn / beam.value
+        if softness == before:
+            break
+    return parts
+
+
+def _settled(linkage: Linkage, softness: Mapping[str, float]) -> Parts:
+    """Weightless, then again under their own weight until that stops changing.
+
+    Thicknesses never shrink from one round to the next, so the rounds cannot cycle between two sections.
+    """
+    parts = _size(linkage, linkage.cases([]), Stack.thinnest(linkage.layout.basis), softness)
     if not linkage.layout.basis.spec.self_weight:
         return parts
     for _ in range(_ROUNDS):
         carried = parts.masses
-        parts = _size(linkage, linkage.cases(carried), parts.stack)
+        parts = _size(linkage, linkage.cases(carried), parts.stack, softness)
         if np.allclose([m.mass for m in parts.masses], [m.mass for m in carried], rtol=_SETTLED, atol=2e-5):
             return parts
     raise SpecError("material", "is too soft: the links keep growing under their own weight")
 
 
-def _size(linkage: Linkage, cases: Cases, thinnest: Stack) -> Parts:
-    links, frame, basis = LinkSizer(linkage, cases), FrameSizer(linkage, cases), linkage.layout.basis
+def _size(linkage: Linkage, cases: Cases, thinnest: Stack, softness: Mapping[str, float]) -> Parts:
+    links, frame = LinkSizer(linkage, cases, softness), FrameSizer(linkage, cases, softness)
+    basis = linkage.layout.basis
     flat, printed = basis.flat, basis.printed
     upright = replace(printed, material=printed.material.across_layers())
 

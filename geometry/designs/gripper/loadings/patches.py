@@ -1,0 +1,78 @@
+"""From the finger's plane into space: where loads enter a part, and their wrenches."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .....solvers.structure.loading import Patch, Zone
+from .....solvers.units import Array
+from ....frames import rotation
+
+SKIN = 0.03
+"""How far a zone reaches past the surface that it takes in, in mm."""
+
+X, Y, Z = np.eye(3)
+
+
+def in_space(point: ArrayLike) -> Array:
+    """Points or forces of the first finger's plane."""
+    return np.asarray(point, float) @ np.array([X, Z])
+
+
+def bore(point: Array, diameter: float, half: float, middle: float = 0.0) -> Patch:
+    """The wall of a pin's hole and any faces within that diameter, no further than `half` from a layer's middle."""
+    at = in_space(point) + middle * Y
+    return Patch(at, [Zone(at - half * Y, at + half * Y, diameter / 2 + SKIN)])
+
+
+def face(centre: ArrayLike, radius: float, sense: int, is_broad: bool = False) -> Patch:
+    """Level surface round a point, which looks up or down."""
+    at = np.asarray(centre, float)
+    return Patch(at, [Zone(at - SKIN * Z, at + SKIN * Z, radius)], sense * Z, is_broad=is_broad)
+
+
+def wrench(force: ArrayLike, couple: ArrayLike = 0.0) -> Array:
+    """Of forces in the plane, and counter-clockwise couples."""
+    forces = in_space(force)
+    return np.concatenate([forces, np.broadcast_to(-np.multiply.outer(couple, Y), forces.shape)], axis=-1)
+
+
+def lifted(wrenches: Array) -> Array:
+    """Of rows of two forces and a couple."""
+    return wrench(wrenches[..., :2], wrenches[..., 2])
+
+
+def turns(count: int, start: float = 0.0) -> Array:
+    """The rotations that take the first finger's plane to each finger's, or to `start` pitches further round."""
+    return np.array([rotation(Z, math.tau * (i + start) / count)[:3, :3] for i in range(count)])
+
+
+def patches_round(patches: Sequence[Patch], rotations: Array) -> list[Patch]:
+    """Those patches at each finger in turn. Any `facing` is along the axis."""
+    return [
+        replace(
+            patch,
+            origin=turn @ patch.origin,
+            zones=[Zone(turn @ zone.start, turn @ zone.end, zone.radius) for zone in patch.zones],
+        )
+        for turn in rotations
+        for patch in patches
+    ]
+
+
+def wrenches_round(wrenches: Array, rotations: Array) -> Array:
+    """Wrenches (cases, fingers or 1, patches, 6), each in its finger's own axes, on the patches of `patches_round`."""
+    halves = wrenches.reshape(*wrenches.shape[:-1], 2, 3)
+    return (halves @ rotations.swapaxes(1, 2)[:, None]).reshape(len(wrenches), -1, 6)
+
+
+def balanced(wrenches: Array, patches: Sequence[Patch], index: int) -> Array:
+    """With whatever is left over taken by one patch."""
+    arms = np.array([patch.origin for patch in patches], float) - np.asarray(patches[index].origin, float)
+    forces, result = wrenches[..., :3], wrenches.copy()
+    result[..., index, :3] -= forces.sum(axis=-2)
+    result[..., index, 3:] -= (wrenches[..., 3:] + np.cross(arms, forces)).sum(axis=-2)
+    return result
