@@ -1,4 +1,5 @@
 import re
+import runpy
 import tomllib
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from linkwright.kinds import KINDS
 from linkwright.spec.validation import keys
 
 ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
 def test_the_python_in_the_docs_runs(tmp_path, monkeypatch):
@@ -43,3 +45,19 @@ def test_every_key_is_documented(kind):
         for page in ROOT.glob(f"docs/{name}*.md")
     )
     assert [path for path in keys(kind.spec) if not re.search(rf"[`.\[]{path[-1]}[`.\]]", text)] == []
+
+
+def test_the_spec_reference_is_that_of_the_models():
+    page = runpy.run_path(str(ROOT / "docs/make_spec_reference.py"))["page"]()
+    assert "| `printer.nozzle` | 0.1 to 1.2 mm | `0.4` |" in page
+    assert (ROOT / "docs/spec-reference.md").read_text(encoding="utf-8") == page, "run docs/make_spec_reference.py"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_leads_somewhere(page):
+    for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        file = page.parent / target if target else page
+        assert file.exists(), target
+        if anchor:
+            titles = re.findall(r"^#+ (.*)", file.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles]
