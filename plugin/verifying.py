@@ -89,6 +89,8 @@ def verified(design: Design, fineness: float = 1.0) -> Verified:
     from .geometry.elements.response import respond, solid_of
 
     geometry = KINDS[design.solution.spec.kind].geometry
+    if not design.parts and (failed := next((check for check in design.checks if not check.passed), None)):
+        raise SpecError(failed.name, f"this check failed, and there are no parts to verify: {failed.advice}")
     if not design.parts:
         raise SpecError("process", "there are no parts to verify: give the design a process and a material")
     loadings: list[Loading] = [each for each in geometry.loadings(design.solution, design.model) if each.wrenches.any()]

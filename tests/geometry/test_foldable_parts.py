@@ -95,6 +95,11 @@ def test_the_pins_force_gives_the_motors_torque(name):
     assert -design.solution.crank.wrenches[:145:2, 5] == pytest.approx(design.results["crank_torque"], abs=1e-3)
 
 
+def test_a_foot_load_far_under_the_weight_is_pointed_out():
+    assert "Warning" not in built("pet").summary
+    assert "0.294 N" in lw.solve("foldable-c-leg", robot={"mass": 0.06, "foot_load": 0.1}).summary["Warning"]
+
+
 def test_a_weak_hub_fails_on_its_shaft():
     foam = {"density": 100, "youngs_modulus": 50, "yield_strength": 2, "process": "cut"}
     solved = lw.solve("foldable-c-leg", materials={"foam": foam}, pattern={"crank_material": "foam"})

@@ -13,6 +13,8 @@ from .rolling import Rolling
 from .spec import FoldableSpec
 from .walking import Walking
 
+_LIGHT_LOAD = 0.8  # of a foot's share of the weight; the thesis's own load is 0.87 of it
+
 
 @dataclass(frozen=True)
 class FoldableSolution:
@@ -60,7 +62,13 @@ class FoldableSolution:
         """The few figures that a person wants first."""
         spec = self.spec
         robot = f"{spec.robot.legs} legs of type {spec.leg.type}, from {spec.thickness:g} mm {spec.film.name}"
-        return {"Robot": robot} | self.gait.summary | self.robot.summary
+        lines = {"Robot": robot}
+        if spec.robot.load < _LIGHT_LOAD * spec.robot.share:
+            lines["Warning"] = (
+                f"the legs are sized for {spec.robot.load:.3g} N on a foot, but robot.mass puts "
+                f"{spec.robot.share:.3g} N on each: raise robot.foot_load, or leave it out"
+            )
+        return lines | self.gait.summary | self.robot.summary
 
     @property
     def plots(self) -> list[Plot]:

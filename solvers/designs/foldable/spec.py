@@ -51,7 +51,12 @@ class Robot:
     @property
     def load(self) -> float:
         """On one foot, in N."""
-        return self.mass * GRAVITY / (self.legs // 2) if self.foot_load is None else self.foot_load
+        return self.share if self.foot_load is None else self.foot_load
+
+    @property
+    def share(self) -> float:
+        """Of the weight, on each foot that is down, in N."""
+        return self.mass * GRAVITY / (self.legs // 2)
 
 
 @dataclass(frozen=True)
