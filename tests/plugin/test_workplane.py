@@ -33,7 +33,7 @@ def test_a_lever_tapers_and_follows_the_workplanes_points():
 
 
 @pytest.mark.parametrize(
-    ("arguments", "key"), [((5, 10), "length"), ((50, 0), "load"), ((900, 1e5), "load"), ((50, "1 kg"), "load")]
+    ("arguments", "key"), [((5, 10), "length"), ((50, 0), "load"), ((900, 1e5), "load"), ((50, "3 mm"), "load")]
 )
 def test_unusable_arguments(arguments, key):
     with pytest.raises(lw.SpecError) as refusal:
