@@ -1,7 +1,7 @@
 """What a part must bear, and what its sizing expects of it: the input to the finite-element check."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..csg import Solid
 from ..materials import Material
-from ..space import dot, norm
+from ..space import dot, norm, placed
 from ..units import Array
 
 
@@ -46,6 +46,12 @@ class Patch:
     def beyond(self, points: Array) -> Array:
         """How far outside its zones each point is."""
         return np.min([zone.beyond(points) for zone in self.zones], axis=0)
+
+    def moved(self, placement: Array) -> "Patch":
+        """In the frame that it is placed in."""
+        zones = [Zone(placed(placement, start), placed(placement, end), radius) for start, end, radius in self.zones]
+        facing = None if self.facing is None else placement[:3, :3] @ np.asarray(self.facing, float)
+        return replace(self, origin=placed(placement, self.origin), zones=zones, facing=facing)
 
 
 @dataclass(frozen=True)

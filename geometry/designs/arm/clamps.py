@@ -14,7 +14,8 @@ from ....solvers.designs.arm.head import Pad
 from ....solvers.designs.arm.mount import OVER, Mount
 from ....solvers.structure.loading import Loading, Patch
 from ....solvers.units import Array
-from .free_body import FreeBody, about, bore, rows, seat, together, turned
+from ....solvers.wrenches import about, turned
+from .free_body import FreeBody, bore, rows, seat, together
 
 STRONGER = "choose a stronger material, or raise limits.safety_factor"
 THRUST = rows(0, 0, 1, 0, 0, 0)

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ....solvers.designs.arm.strength import Strength
-from ....solvers.space import placed
 from ....solvers.structure.loading import Loading, Patch, Zone
 from ....solvers.units import Array
+from ....solvers.wrenches import about, turned
 
 SKIN = 0.05
 """By how much a zone is larger than the surface that it is to take in, in mm."""
@@ -18,17 +18,6 @@ SKIN = 0.05
 def rows(*parts: ArrayLike) -> Array:
     """Wrenches from their six components, any of which may be an array of cases."""
     return np.atleast_2d(np.stack(np.broadcast_arrays(*parts), axis=-1).astype(float))
-
-
-def about(wrenches: Array, origin: ArrayLike, point: ArrayLike) -> Array:
-    """The same wrenches about another point."""
-    forces = wrenches[..., :3]
-    return np.concatenate([forces, wrenches[..., 3:] + np.cross(np.subtract(origin, point), forces)], axis=-1)
-
-
-def turned(wrenches: Array, turn: Array) -> Array:
-    """Under a placement's rotation."""
-    return (wrenches.reshape(-1, 3) @ turn[:3, :3].T).reshape(wrenches.shape)
 
 
 def bore(start: ArrayLike, end: ArrayLike, radius: float, facing: ArrayLike | None = None) -> Patch:
@@ -65,13 +54,7 @@ class FreeBody:
 
     def moved(self, placement: Array) -> "FreeBody":
         """In the frame that it is placed in."""
-
-        def move(patch: Patch) -> Patch:
-            zones = [Zone(placed(placement, start), placed(placement, end), size) for start, end, size in patch.zones]
-            facing = None if patch.facing is None else placement[:3, :3] @ np.asarray(patch.facing, float)
-            return replace(patch, origin=placed(placement, patch.origin), zones=zones, facing=facing)
-
-        return FreeBody([*map(move, self.patches)], turned(self.wrenches, placement))
+        return FreeBody([each.moved(placement) for each in self.patches], turned(self.wrenches, placement))
 
     def resultant(self, point: ArrayLike = (0, 0, 0)) -> Array:
         """By case."""

@@ -16,9 +16,10 @@ from ....solvers.designs.arm.shaped import Shaped
 from ....solvers.designs.arm.tubular import INWARD
 from ....solvers.structure.loading import Loading
 from ....solvers.units import Array
+from ....solvers.wrenches import about, turned
 from ...assembly import Assembly
 from .clamps import STRONGER, THRUST, gripped, motor_patch, mount_loadings, sleeve, tube_compliance
-from .free_body import SKIN, FreeBody, about, seat, together, turned
+from .free_body import SKIN, FreeBody, seat, together
 
 _FAR = 1e4  # mm
 

@@ -14,6 +14,7 @@ from ....solvers.folding.sheet import rectangle
 from ....solvers.planar import direction, dot
 from ....solvers.space import placed
 from ....solvers.structure.loading import Loading, Patch, Zone
+from ....solvers.wrenches import turned
 from ...assembly import Assembly
 
 _CLAMP = 4.0  # film thicknesses: the side of the bar that keeps a strip's tip straight, as its beam does
@@ -46,7 +47,7 @@ def _crank(solution: FoldableSolution, assembly: Assembly) -> Loading:
         Patch(middle, [hole((0, 0), 1.1 * drive.motor.shaft)]),
         Patch(middle, [hole((x, y), THREAD.diameter) for x, y in drive.pins]),
     ]
-    wrenches = (crank.wrenches.reshape(-1, 2, 3) @ frame[:3, :3].T).reshape(-1, 6)
+    wrenches = turned(crank.wrenches, frame)
     return Loading(
         crank.name,
         [instance.name],

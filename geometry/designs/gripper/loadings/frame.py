@@ -9,6 +9,7 @@ from .....solvers.designs.gripper.parts import Parts
 from .....solvers.designs.gripper.seated import on_seats, seats_of
 from .....solvers.designs.gripper.sharing import shares
 from .....solvers.mechanism import GROUND
+from .....solvers.space import placed
 from .....solvers.structure.loading import Loading, Patch, Zone
 from .....solvers.units import Array
 from .links import on_cam
@@ -101,7 +102,7 @@ def base_loading(parts: Parts) -> Loading:
     wrenches = np.pad(np.concatenate([centred, centred[-2:-1], flying]), ((0, 0), (0, count + 2), (0, 0)))
     feet, asked = slice(-count - 2, -2), parts.linkage.flight.asked
     wrenches[0, feet, 2] = -basis.carried
-    reach = (between @ np.asarray(seat.origin))[:, 0]
+    reach = placed(between, seat.origin)[:, 0]
     wrenches[-2:, feet, 2] = -asked.weight / count - asked.moment * reach / (reach @ reach)
     wrenches[-3, -1, 4] = basis.landed * count * guide.eccentricity
     wrenches[-2:] = balanced(wrenches[-2:], patches, -1)

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .....solvers.structure.loading import Patch, Zone
 from .....solvers.units import Array
+from .....solvers.wrenches import about
 from ....frames import rotation
 
 SKIN = 0.03
@@ -46,33 +46,23 @@ def lifted(wrenches: Array) -> Array:
 
 
 def turns(count: int, start: float = 0.0) -> Array:
-    """The rotations that take the first finger's plane to each finger's, or to `start` pitches further round."""
-    return np.array([rotation(Z, math.tau * (i + start) / count)[:3, :3] for i in range(count)])
+    """The placements that take the first finger's plane to each finger's, or to `start` pitches further round."""
+    return rotation(Z, math.tau * (np.arange(count) + start) / count)
 
 
 def patches_round(patches: Sequence[Patch], rotations: Array) -> list[Patch]:
-    """Those patches at each finger in turn. Any `facing` is along the axis."""
-    return [
-        replace(
-            patch,
-            origin=turn @ patch.origin,
-            zones=[Zone(turn @ zone.start, turn @ zone.end, zone.radius) for zone in patch.zones],
-        )
-        for turn in rotations
-        for patch in patches
-    ]
+    """Those patches at each finger in turn."""
+    return [patch.moved(turn) for turn in rotations for patch in patches]
 
 
 def wrenches_round(wrenches: Array, rotations: Array) -> Array:
     """Wrenches (cases, fingers or 1, patches, 6), each in its finger's own axes, on the patches of `patches_round`."""
     halves = wrenches.reshape(*wrenches.shape[:-1], 2, 3)
-    return (halves @ rotations.swapaxes(1, 2)[:, None]).reshape(len(wrenches), -1, 6)
+    return (halves @ rotations[:, None, :3, :3].swapaxes(2, 3)).reshape(len(wrenches), -1, 6)
 
 
 def balanced(wrenches: Array, patches: Sequence[Patch], index: int) -> Array:
     """With whatever is left over taken by one patch."""
-    arms = np.array([patch.origin for patch in patches], float) - np.asarray(patches[index].origin, float)
-    forces, result = wrenches[..., :3], wrenches.copy()
-    result[..., index, :3] -= forces.sum(axis=-2)
-    result[..., index, 3:] -= (wrenches[..., 3:] + np.cross(arms, forces)).sum(axis=-2)
+    origins, result = np.array([patch.origin for patch in patches], float), wrenches.copy()
+    result[..., index, :] -= about(wrenches, origins, origins[index]).sum(axis=-2)
     return result

@@ -14,6 +14,7 @@ from .....structure.framework import supported
 from .....structure.sections import Rectangle, Round
 from .....structure.sheet import Sheet
 from .....units import Array
+from .....wrenches import UNIT_FORCES, about
 from .strength import SCREWS, Strength
 
 FALLBACK_SHEET = "plywood"
@@ -106,9 +107,9 @@ def _balanced(strength: Strength, legs: Array, height: float) -> tuple[Array, Ar
         np.zeros((len(brackets), 3, len(places), 6)),
     )
     for i, tree in enumerate(brackets):
-        (force, moment), lever = strength.load(tree.seats[0]), tree.seats[0].origin - (*places[i], height)
-        loads[:, i] = np.hstack([force, moment + np.cross(lever, force)])
-        probes[i, :, i] = np.hstack([np.eye(3), np.cross(lever, np.eye(3))])
+        seat, foot = tree.seats[0], (*places[i], height)
+        loads[:, i] = about(np.hstack(strength.load(seat)), seat.origin, foot)
+        probes[i, :, i] = about(UNIT_FORCES, seat.origin, foot)
     held = range(len(brackets), len(places))
     return supported(places, loads, held), supported(places, probes.reshape(-1, len(places), 6), held).reshape(
         probes.shape

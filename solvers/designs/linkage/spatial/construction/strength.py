@@ -18,6 +18,7 @@ from .....structure.fatigue import fatigue_strength, screw_fatigue_strength
 from .....structure.pins import bearing_stress, pin_bending_stress, pin_shear_stress
 from .....structure.sections import Round
 from .....units import Array
+from .....wrenches import UNIT_FORCES, about
 from ...construction.ratings import ACTUATOR_DEAD_LENGTH
 from .balancers import LOOP_TILT
 from .layout import FLARE, Layout
@@ -98,7 +99,7 @@ class Strength:
         for seat, paths in zip(tree.seats, tree.paths, strict=True):
             wrenches = np.hstack(self.load(seat))
             where = points[seat.at] if seat.group == f"ball {seat.at}" else seat.origin
-            probes = np.hstack([np.eye(3), np.cross(where - seat.origin, np.eye(3))])
+            probes = about(UNIT_FORCES, where, seat.origin)
             flare = FLARE if tree.link == GROUND else 1
             real, virtual = (list(limbs(seat, paths, width, flare, each)) for each in (wrenches, probes))
             stress = max(stress, *(limb.stress for limb in real))

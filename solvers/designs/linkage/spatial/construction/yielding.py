@@ -8,6 +8,7 @@ import numpy as np
 from .....space import norm
 from .....structure.branch import work
 from .....units import Array
+from .....wrenches import UNIT_FORCES, about
 from .layout import FLARE, Foot
 from .limbs import limbs
 from .seats import Seat
@@ -42,7 +43,7 @@ class Yielding:
         for i, origin in enumerate(origins):
             probes[i, :, i, :3] += np.eye(3)
             if not self.is_bracket:
-                probes[i, :, 0] -= np.hstack([np.eye(3), np.cross(origin - origins[0], np.eye(3))])
+                probes[i, :, 0] -= about(UNIT_FORCES, origin, origins[0])
         return probes
 
     @property
