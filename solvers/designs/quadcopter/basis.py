@@ -13,7 +13,7 @@ from ...inventory import Item, Piece, Role
 from ...stock import Stock
 from ...structure.notches import hole_concentration
 from ...structure.pins import bearing_stress, pin_bending_stress
-from ...units import GRAVITY, Array
+from ...units import CUBIC_MM, GRAVITY, Array
 from ..arm.clamp import Grip
 from ..arm.head import Pad
 from ..arm.joints import threads_from
@@ -124,5 +124,5 @@ def ring_of(
     """A bought sleeve of that outside diameter and length, from z = 0 up."""
     outside, length = size
     shape = Shape([Rod(outside / 2, (0, 0, 0), (0, 0, length))], [Rod(bore / 2, (0, 0, -1), (0, 0, length + 1))])
-    mass = density * 1e-9 * math.pi / 4 * (outside**2 - bore**2) * length
+    mass = density * CUBIC_MM * math.pi / 4 * (outside**2 - bore**2) * length
     return Item(name, shape, "buy", material, mass, role, text, is_round=True)

@@ -102,7 +102,7 @@ class Carriage:
     def _bolt(self, at: Array) -> list[Piece]:
         """Its head bears on the brass, where there is no room for a washer."""
         thread, top, under = self.screw.bolt, self.height / 2, -self.height / 2 - self.screw.flange[1]
-        screw = thread.screw(top - under + thread.washer.height + thread.lock_nut_height + thread.pitch)
+        screw = thread.screw_through(top - under + thread.washer.height)
         places = (
             (screw, under - thread.head_height),
             (thread.washer, top),

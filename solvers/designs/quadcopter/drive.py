@@ -12,7 +12,7 @@ from ...hardware.gearmotors import Gearmotor
 from ...hardware.lead_screws import GREASED_FRICTION, NUT_PRESSURE, STAINLESS, ScrewSet
 from ...inventory import Item, Piece
 from ...lead_screw import LeadScrew
-from ...units import Array
+from ...units import CUBIC_MM, Array
 from .basis import ring_of
 from .spring import Springs
 from .tilting import Tilting
@@ -137,7 +137,7 @@ class Drive:
         shape = Shape([Rod(outside / 2, (0, 0, 0), (0, 0, length))], bores)
         text = f"Clamping shaft coupling, {shaft:g} to {size:g} mm, Ø{outside:g} × {length:g}"
         coupling = Item(
-            "coupling", shape, "buy", "aluminium", _ALUMINIUM * 1e-9 * shape.volume, "brass", text, is_round=True
+            "coupling", shape, "buy", "aluminium", _ALUMINIUM * CUBIC_MM * shape.volume, "brass", text, is_round=True
         )
         end = foot + length / 2 - 1
         whole = math.ceil(end - bottom + self.length)
