@@ -75,7 +75,7 @@ def from_points(points: ArrayLike) -> Airfoil:
 
     Raises ValueError if the points make no airfoil.
     """
-    loop = np.asarray(points, float)
+    loop = np.asarray(points, float).reshape(-1, 2)
     loop = loop[np.r_[True, np.diff(loop, axis=0).any(axis=1)][: len(loop)]]
     if len(loop) < 7:
         raise ValueError(f"an airfoil needs at least 7 different points, not {len(loop)}")

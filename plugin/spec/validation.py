@@ -175,11 +175,12 @@ def _cause(table: type, error: ErrorDetails) -> str:
         return _CAUSES.get(kind, error["msg"])
     *parent, name = (str(step) for step in error["loc"] if not isinstance(step, int))
     known = list(keys(table))
-    if elsewhere := [".".join(path) for path in known if path[-1] == name]:
-        return f"is not a key here; did you mean {elsewhere[0]!r}?"
     beside = [
         path[-1]
         for path in known
         if len(path) == len(parent) + 1 and all(step in ("*", given) for step, given in zip(path, parent, strict=False))
     ]
+    elsewhere = [".".join(path) for path in known if path[-1] == name]
+    if elsewhere and not {f"{name}s", name.removesuffix("s")} & set(beside):
+        return f"is not a key here; did you mean {elsewhere[0]!r}?"
     return f"is not a key; {suggestion(name, beside)}"

@@ -11,6 +11,7 @@ POISSON = 0.35
 """An estimate for polymers, used only where no shear modulus is given."""
 
 _MOST_POISSON = 0.42
+MOST_SHEETS = 100
 
 PRINT_FACTOR = 0.8
 """The share of a test bar's strength that a printed part is trusted with: it has seams, voids and turning tracks."""
@@ -103,6 +104,8 @@ class MaterialSpec:
     def __post_init__(self) -> None:
         if not (self.yield_strength or self.ultimate_strength):
             raise ValueError("yield_strength is missing: give it, or ultimate_strength")
+        if self.process == "cut" and not 0 < len(self.thicknesses) <= MOST_SHEETS:
+            raise ValueError(f"thicknesses must list 1 to {MOST_SHEETS} sheets, not {len(self.thicknesses)}")
 
     def named(self, name: str) -> Material:
         """The material, with estimates for whatever was left out."""

@@ -31,7 +31,7 @@ PUBLISHED: dict[str, dict[str, Any]] = {
 }
 """Each type's keys and their defaults: MinIAQ-I and MinIAQ-II from Karakadioglu (2018). The C-leg's are our own."""
 
-_MOST_POINTS = 200
+MOST_POINTS = 200
 _USUAL_FILM = 0.1
 _THICKEST_FILM = 1.0
 
@@ -115,8 +115,8 @@ class Optimize:
     swing: Annotated[float, Measure("deg", 5, 170)] | None = None
 
     def __post_init__(self) -> None:
-        if self.path is not None and not 1 <= len(self.path) <= _MOST_POINTS:
-            raise SpecError("optimize.path", f"must hold 1 to {_MOST_POINTS} points, not {len(self.path)}")
+        if self.path is not None and not 1 <= len(self.path) <= MOST_POINTS:
+            raise SpecError("optimize.path", f"must hold 1 to {MOST_POINTS} points, not {len(self.path)}")
 
 
 @dataclass(frozen=True)

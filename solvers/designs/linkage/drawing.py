@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import fields, replace
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -28,6 +29,7 @@ from .joints import jointed
 from .spec import DriveSpec, LinkageSpec, LoadSpec, MassSpec, SpringSpec
 
 _MOST_DEGREES = 3600
+_COINCIDENT = 1e-6  # mm
 
 
 def drive_name(drive: Drive) -> str:
@@ -78,6 +80,15 @@ def drawn(spec: LinkageSpec) -> Mechanism:
     )
 
 
+def require_lengths(spec: LinkageSpec, mechanism: Mechanism) -> None:
+    """Raises SpecError if two pins of a moving link coincide, but for hinges in space, as in a gimbal."""
+    hinged = {hinge.at for hinge in mechanism.hinges}
+    for link in mechanism.moving_links:
+        for first, second in combinations([point for point in spec.links[link] if point in mechanism.pins], 2):
+            if math.dist(spec.points[first], spec.points[second]) < _COINCIDENT and not {first, second} <= hinged:
+                raise SpecError(f"points.{second}", f"lies on {first!r}, which leaves {link!r} no length")
+
+
 def duration(spec: LinkageSpec) -> float | None:
     """The seconds that the motion takes, if a speed is given. Raises SpecError if two speeds disagree."""
     times = [(i, abs(each.range[1] - each.range[0]) / each.speed) for i, each in enumerate(spec.drives) if each.speed]
@@ -121,7 +132,7 @@ def _only(item: Any, key: str, what: str, needs: tuple[str, ...], may: tuple[str
 
 
 def _apart(between: tuple[str, str], spec: LinkageSpec, key: str) -> None:
-    if spec.points[between[0]] == spec.points[between[1]]:
+    if math.dist(*(spec.points[each] for each in between)) < _COINCIDENT:
         raise SpecError(f"{key}.between", "its two points coincide")
 
 

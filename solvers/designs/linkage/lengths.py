@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -14,7 +13,7 @@ from ...mechanism.structure import require_driven
 from ...mechanism.sweep import Dimensions, Sweeper
 from ...mechanism.sweep.closed import Complex
 from ...units import Array
-from .drawing import drawn
+from .drawing import drawn, require_lengths
 from .names import length_ends
 from .spec import LinkageSpec
 
@@ -80,10 +79,7 @@ def assembled(spec: LinkageSpec) -> Mechanism:
     for key, pair in ends.items():
         if not set(mechanism.links_at(pair[0])) & set(mechanism.links_at(pair[1])):
             raise SpecError(f"lengths.{key}", "its two points are not on one link")
-    for link, own in spec.links.items():
-        for first, second in combinations([point for point in own if point in mechanism.pins], 2):
-            if link != GROUND and spec.points[first] == spec.points[second]:
-                raise SpecError(f"points.{second}", f"lies on {first!r}, which leaves {link!r} no length")
+    require_lengths(spec, mechanism)
     if not ends:
         return mechanism
     require_driven(Constraints(mechanism))

@@ -12,6 +12,7 @@ from .spec import LinkageSpec
 Item = TypeVar("Item")
 
 MOST_LINKS, MOST_POINTS = 40, 120
+MOST_ITEMS = {"drives": 40, "joints": 120, "springs": 40, "counterweights": 40}
 
 
 class _Names:
@@ -50,6 +51,9 @@ def named(spec: LinkageSpec) -> LinkageSpec:
         table = getattr(spec, key)
         if not 0 < len(table) <= most or not all(name.isprintable() and 0 < len(name) <= 40 for name in table):
             raise SpecError(key, f"must hold 1 to {most} entries, with names of 1 to 40 characters")
+    for key, most in MOST_ITEMS.items():
+        if (count := len(getattr(spec, key))) > most:
+            raise SpecError(key, f"has {count} tables, over the limit of {most}")
     points = _Names("point", spec.points)
     carried = {
         GROUND if name.lower() == GROUND else name: points.several(own, f"links.{name}")

@@ -1,10 +1,13 @@
 """From a linkage's spec to its solution, by way of a search if the spec has ranges."""
 
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import combinations
 
 from ...errors import SpecError
+from ...mechanism import Mechanism
 from ...variables import dotted, find_variables, substituted
 from .analysis import Analysis
 from .balancing.solve import balanced
@@ -18,6 +21,7 @@ from .synthesis.solve import synthesised
 from .synthesis.targets import require_targets
 
 MOST_VARIABLES = 60
+LONGEST_PART = 5000  # mm
 
 
 def solve(spec: LinkageSpec) -> LinkageSolution | SpatialSolution:
@@ -60,19 +64,24 @@ def _solved(spec: LinkageSpec) -> LinkageSolution:
         require_targets(spec, analysis.mechanism)
     if spec.process == "none":
         return LinkageSolution(analysis, None)
-    with _making_parts():
+    with _making_parts(spec, analysis.mechanism):
         return LinkageSolution(analysis, construct(analysis, spec.stock(spec.material, "material")))
 
 
 def _in_space(spec: LinkageSpec) -> SpatialSolution:
     analysis = SpatialAnalysis.of(spec)
-    with _making_parts():
+    with _making_parts(spec, analysis.mechanism):
         return SpatialSolution(analysis, None if spec.process == "none" else construct_in_space(analysis))
 
 
 @contextmanager
-def _making_parts() -> Iterator[None]:
+def _making_parts(spec: LinkageSpec, mechanism: Mechanism) -> Iterator[None]:
     try:
+        for link, own in mechanism.links.items() if spec.process != "none" else ():
+            span = max((math.dist(*pair) for pair in combinations([mechanism.points[at] for at in own], 2)), default=0)
+            if span > max(LONGEST_PART, *spec.laser.sheet):
+                raise SpecError(f"links.{link}", f"is {span:.0f} mm long, over the limit of {LONGEST_PART} for a part")
         yield
     except SpecError as error:
-        raise SpecError(error.key, f'{error.cause}. With process = "none" it is analysed without parts') from None
+        cause = error.cause if error.cause.endswith("?") else f"{error.cause}."
+        raise SpecError(error.key, f'{cause} With process = "none" it is analysed without parts') from None

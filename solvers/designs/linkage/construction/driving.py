@@ -7,7 +7,7 @@ import numpy as np
 from ....errors import SpecError
 from ....hardware.motors import motor_of
 from ....mechanism import GROUND, Mechanism, RotaryDrive, SlidingDrive
-from ....planar import direction, norm, perpendicular
+from ....planar import direction, norm, perpendicular, unit
 from ....units import Array
 from ..analysis import Analysis
 from .body import Body
@@ -63,7 +63,7 @@ def _roomiest(body: Body, point: str, distances: list[float]) -> Array:
     """The direction from a node in which places at those distances are furthest from the other nodes."""
     if not len(others := _others(body, point)):
         return _BEARINGS[0]
-    towards = others / norm(others)[:, None]
+    towards = unit(others[norm(others) > 0])
     tried = np.vstack([-towards, perpendicular(towards), _BEARINGS])
     rooms = np.min([norm(distance * tried[:, None] - others).min(axis=1) for distance in distances], axis=0)
     return tried[rooms.round(6).argmax()]

@@ -12,7 +12,7 @@ from ....mechanism.spatial.transmission import transmission_angles
 from ....space import norm
 from ....units import Array
 from ..analysis import BaseAnalysis
-from ..drawing import drawn, drive_name, drive_units
+from ..drawing import drawn, drive_name, drive_units, require_lengths
 from ..spec import LinkageSpec
 
 _AGREEMENT = 0.005  # of a following drive's travel
@@ -24,7 +24,7 @@ class SpatialAnalysis(BaseAnalysis[SpatialMotion]):
     @classmethod
     def of(cls, spec: LinkageSpec) -> "SpatialAnalysis":
         """Raises SpecError or MechanismError if there is no such mechanism."""
-        mechanism = drawn(spec)
+        require_lengths(spec, mechanism := drawn(spec))
         motion = solve_spatial_motion(mechanism, spec.motion.poses)
         for i, drive in enumerate(mechanism.drives):
             ends = motion.drive_values(drive)[[0, -1]]
