@@ -15,6 +15,7 @@ from ...solvers.materials import Material
 from ...solvers.units import Array
 from .mesh import Mesh
 
+_STIFFEST = 1e4  # times the median element
 _VOIGT = ((0, 0), (1, 1), (2, 2), (0, 1), (1, 2), (0, 2))
 
 
@@ -49,11 +50,18 @@ class Body:
         return LinearForm(lambda v, _: v).assemble(self._basis)[self._dofs]
 
     @cached_property
+    def _eased(self) -> Array:
+        """A share of each element's stiffness. One that is all but flat is so stiff that its rounding errors would
+        tie the body to the ground."""
+        own = sum((np.square(each[0].grad).sum(axis=0) * self._basis.dx).sum(axis=1) for each in self._basis.basis)
+        return np.minimum(_STIFFEST * np.median(own) / own, 1)[:, None]
+
+    @cached_property
     def stiffness(self) -> sparse.csc_matrix:
         """From the nine integrals of one slope times another, which is much quicker than one vector form."""
         (bulk, shear), slopes = self._lame, {}
         for i, j in _VOIGT:
-            form = BilinearForm(lambda u, v, _, i=i, j=j: v.grad[i] * u.grad[j])
+            form = BilinearForm(lambda u, v, _, i=i, j=j: self._eased * v.grad[i] * u.grad[j])
             slopes[i, j] = form.assemble(self._basis)[self._dofs][:, self._dofs]
             slopes[j, i] = slopes[i, j].T
         laplace = slopes[0, 0] + slopes[1, 1] + slopes[2, 2]
@@ -109,7 +117,7 @@ class Body:
 
     def stresses(self, moved: Array) -> Array:
         """At the corners, with the shape (loads, corners, 6): the elements' own, averaged by their volumes."""
-        mesh, (bulk, shear), weights = self.mesh, self._lame, self._basis.dx
+        mesh, (bulk, shear), weights = self.mesh, self._lame, self._basis.dx * self._eased
         # Stress is linear in an element, so its four Gauss points fix it at the four corners.
         places = np.vstack([1 - self._basis.X.sum(axis=0), self._basis.X])
         shapes = np.array([each[0].grad for each in self._basis.basis]) @ np.linalg.inv(places)

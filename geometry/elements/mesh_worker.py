@@ -7,6 +7,7 @@ import gmsh
 import numpy as np
 
 _TETRAHEDRON, _TRIANGLE = 11, 9  # gmsh's numbers for the second-order ones
+_FLAT, _NUDGE = 1e-10, 1e-6  # of an element's usual volume and size
 _WORST_CURVE = 0.3  # the least Jacobian in an element, over its straight one
 
 
@@ -38,6 +39,9 @@ def main(step: Path, size: float, round_hole: int) -> None:
             nodes[bad[:, middle]] = nodes[bad[:, list(ends)]].mean(axis=1)
         for tag in np.unique(bad[:, 4:]):
             gmsh.model.mesh.setNode(int(tag), nodes[tag], [])
+    # gmsh can leave an element quite flat in a thin wall, and that has no inverse.
+    flat = np.unique(cells[np.abs(np.linalg.det(nodes[cells[:, 1:4]] - nodes[cells[:, :1]])) < _FLAT * size**3])
+    nodes[flat] += np.random.default_rng(0).normal(0, _NUDGE * size, (len(flat), 3))
     np.savez(step.with_suffix(".npz"), nodes=nodes, cells=cells, faces=_cells(_TRIANGLE, 6)[1])
 
 
