@@ -6,6 +6,7 @@ import tomllib
 import linkwright as lw
 import numpy as np
 import pytest
+from linkwright.geometry.designs.winglet import loadings
 from linkwright.spec.reading import example_text
 from trimesh import transform_points
 
@@ -83,3 +84,31 @@ def test_the_folder_has_the_controllers_files_and_steps_for_every_made_part(left
     assert json.loads((out / "motion.json").read_text())["input"] == left.results["cant"]
     steps = " ".join(left.model.steps)
     assert [name for name, part in left.parts.items() if part.is_made and name not in steps] == []
+
+
+@pytest.fixture(scope="module")
+def loaded(left):
+    return {each.name: each for each in loadings(left.solution, left.model)}
+
+
+def test_the_loads_on_every_free_part_balance(loaded):
+    assert {"front-crank-lap-1, across", "crossing-plate", "winglet-1b", "joiner-2"} <= loaded.keys()
+    for each in (each for each in loaded.values() if each.name != "crossing-plate"):
+        places, forces = np.array([patch.origin for patch in each.patches], float), each.wrenches[..., :3]
+        assert np.abs(forces.sum(axis=1)).max() < 1e-6, each.name
+        assert np.abs((each.wrenches[..., 3:] + np.cross(places, forces)).sum(axis=1)).max() < 1e-4, each.name
+
+
+def test_the_prints_pass_the_whole_air_load_to_the_root_joiner(loaded):
+    on_print, on_joiner = loaded["winglet-1a"].wrenches[0, -1], loaded["root-joiner"].wrenches[:, 0]
+    assert min(np.abs(on_joiner + on_print).max(axis=1)) < 1e-6 * np.abs(on_print).max()
+
+
+@pytest.mark.parametrize("name", ["front-horn, across", "front-crank-piece-2, in plane", "joiner-2"])
+def test_the_elements_agree_with_the_sizing(left, loaded, name):
+    pytest.importorskip("gmsh")
+    from linkwright.geometry.elements.response import respond, solid_of
+
+    response = respond(loaded[name], solid_of(loaded[name], left.model), 0.7)
+    assert response.deflection == pytest.approx(loaded[name].deflection, rel=0.1)
+    assert 0 < response.stress < loaded[name].allowable

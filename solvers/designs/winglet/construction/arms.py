@@ -16,6 +16,8 @@ from ..rig import Rig
 from .bolts import Bolt, Packing
 from .inventory import FLAT, Made, NoRoomError, Piece, lifted
 from .plates import BLUNTEST, drilled, fits
+from .seats import Duty, held, pushed, seats_at, spatial
+from .sides import Side, divided
 
 _MOST_SEAMS = 4  # in one arm
 _LAP = (-1.15, -0.5, 0.5, 1.15)  # from a seam to its screws, in depths of the arm
@@ -89,14 +91,12 @@ def _laid_out(rig: Rig, index: int, thread: Thread, hub: float, depth: float) ->
     return tried[0]
 
 
-def crank_plates(rig: Rig, index: int, arms: Arms, discs: list[Disc], holes: list[float], rod: Bolt) -> Iterator[Piece]:
-    """Both sides, and the cores between them."""
-    label, name, link, material = rig.labels[index], rig.names[index], f"crank {index}", rig.stock.material
-    joints = tuple(f"{key} {index}" for key in ("rod_end", "pivot", "toggle"))
+def crank_parts(rig: Rig, index: int, arms: Arms, discs: list[Disc], holes: list[float], rod: Bolt) -> Iterator[Made]:
+    """The pieces of one side, then the hub's core, then each seam's."""
+    label, name, material = rig.labels[index], rig.names[index], rig.stock.material
     for number, own in enumerate(arms.stretches, 1):
         flat, suffix = drilled(discs[own], holes[own], rod.plate, bent=True), f"-piece-{number}" * bool(arms.seams)
-        part = Made(f"{label}-crank{suffix}", flat, material, "crank", f"One side of the {name} bell crank")
-        yield from (Piece(part, lifted(FLAT, z), link, joints) for z in (rod.low - rod.plate, rod.high))
+        yield Made(f"{label}-crank{suffix}", flat, material, "crank", f"One side of the {name} bell crank")
     core = Packing.of(rig.stock, rod.plate, rod.high - rod.low)
     cores = {"core": arms.hub} | {f"lap-{k}": list(range(n - 1, n + 3)) for k, n in enumerate(arms.seams, 1)}
     for suffix, among in cores.items():
@@ -105,5 +105,34 @@ def crank_plates(rig: Rig, index: int, arms: Arms, discs: list[Disc], holes: lis
             rims = [Disc(rim.centre, min(rim.radius, 2 * holes[arms.pivot])) for rim in rims]
         flat = drilled(rims, [holes[node] for node in among], core.thickness)
         text = f"Between the {name} crank's sides, " + ("at its pivot" if among is arms.hub else "across a seam")
-        part = Made(f"{label}-crank-{suffix}", flat, material, "packing", text)
-        yield from core.pieces(part, FLAT, rod.low, link, f"pivot {index}")
+        yield Made(f"{label}-crank-{suffix}", flat, material, "packing", text)
+
+
+def crank_pieces(index: int, parts: list[Made], rod: Bolt) -> Iterator[Piece]:
+    """Both sides, and the cores between them."""
+    link, joints = f"crank {index}", tuple(f"{key} {index}" for key in ("rod_end", "pivot", "toggle"))
+    core = Packing.of(rod.rig.stock, rod.plate, rod.high - rod.low)
+    for part in parts:
+        if part.role == "crank":
+            yield from (Piece(part, lifted(FLAT, z), link, joints) for z in (rod.low - rod.plate, rod.high))
+        else:
+            yield from core.pieces(part, FLAT, rod.low, link, f"pivot {index}")
+
+
+def crank_sides(arms: Arms, parts: list[Made], duty: Duty, rod: Bolt) -> list[Side]:
+    """All that the load runs through: the pieces, and the laps."""
+    sheets = Packing.of(rod.rig.stock, rod.plate, rod.high - rod.low).count
+    whole, laps = divided(duty, arms.seams, sheets)
+    pieces = [Side(part, whole.at(own)) for part, own in zip(parts, arms.stretches, strict=False)]
+    return pieces + [Side(part, own, sheets) for part, own in zip(parts[len(pieces) + 1 :], laps, strict=True)]
+
+
+def crank_duty(arms: Arms, threads: list[Thread], on_rod: Array, on_toggle: Array, probe: Array) -> Duty:
+    """From the forces on each plate at both ends. The pivot takes their sum, and the hub's screws any moment."""
+    seats = seats_at(arms.path, threads)
+
+    def balanced(first: Array, last: Array) -> Array:
+        return held(seats, pushed(seats, {0: first, len(seats) - 1: last, arms.pivot: -first - last}), arms.hub)
+
+    ups = np.eye(2)[..., None, None] * [0, 0, 1]
+    return Duty(seats, balanced(on_rod, on_toggle), balanced(*spatial(probe)[:, None, None]), balanced(*ups))

@@ -35,6 +35,7 @@ class Bracket(Component):
     """`bolt` is as it finally lies between the plates."""
 
     bolt: Bolt
+    pair: Pair
     parts: tuple[str, ...]
     """The names of its plate and of any packing, from the rail outwards."""
 
@@ -72,7 +73,6 @@ def _bracket(
     block = Packing.of(stock, block_sheet(rig, plate), station.bolt.high - low)
     bolt = stoutest(replace(station.bolt, low=low, high=low + block.height, plate=plate), [station.bolt.thread], name)
     feet, apex = [Disc(post, radius) for post in posts], Disc(station.at, 1.25 * bolt.eye)
-    pair = gusset(rig, bolt, apex, feet, station.lift)
 
     middle, spread = posts.mean(axis=0), abs(float(posts[1, 1] - posts[0, 1]))
     force, lever = bolt.shares.sum(axis=0), station.at - middle
@@ -86,6 +86,7 @@ def _bracket(
     flat = drilled([*feet, apex], [hole, hole, bolt.hole], plate)
     mark = number, middle, unit(posts[1] - posts[0])
     side = Made(f"{station.label}-plate", flat, material, "bracket", f"One side of the {name}", mark)
+    pair = gusset(rig, side, bolt, apex, feet, series.thread, station.lift)
     ends = [Disc(post - middle, radius) for post in posts]
     oval = replace(
         drilled(ends, [hole, hole], 1), outline=chain([ends[0], Disc(0 * middle, radius / 2), ends[1]], spread)
@@ -104,6 +105,7 @@ def _bracket(
         energy=pair.energy + bolt.energy,
         sections={name: pair.row},
         bolt=bolt,
+        pair=pair,
         parts=tuple(names),
     )
 
@@ -129,7 +131,6 @@ def _cheeks(rig: Rig, index: int, horn: Horn, rails: Extrusion, level: float, pl
         f"hinge {index}",
     )
     feet, apex = cheek_feet(rig, horn, rails, level), Disc(rig.hinge[::2], apex_radius(bolt))
-    pair = gusset(rig, bolt, apex, feet, horn.side)
     force, lever = bolt.shares.mean(axis=0), apex.centre - (feet[0].centre + feet[1].centre) / 2
     across = np.abs(force[:, 1]) / 2 + np.abs(cross(lever, force)) / (feet[1].centre[0] - feet[0].centre[0])
     pull = np.abs(horn.side) / 2 * (1 + lever[1] / min(feet[0].radius, series.cell / 2)) / 2
@@ -139,6 +140,7 @@ def _cheeks(rig: Rig, index: int, horn: Horn, rails: Extrusion, level: float, pl
     flat = drilled([*feet, apex], [hole, hole, bolt.hole], plate)
     mark = index + 1, apex.centre - 0.7 * lever, np.array([1.0, 0.0])
     cheek = Made(f"{label}-hinge-cheek", flat, material, "bracket", f"One side of the {name}", mark)
+    pair = gusset(rig, cheek, bolt, apex, feet, series.thread, -horn.side)
     text = f"Between the rail and a cheek of the {name}"
     packer = Made(f"{label}-hinge-packer", drilled(feet, [hole, hole], 1), material, "packing", text)
     pieces = list(bolt.pieces(frame, apex.centre, None, joint))
@@ -155,5 +157,6 @@ def _cheeks(rig: Rig, index: int, horn: Horn, rails: Extrusion, level: float, pl
         energy=pair.energy + bolt.energy,
         sections={f"{name} cheeks": pair.row},
         bolt=bolt,
+        pair=pair,
         parts=(*[f"{count} × " * (count > 1) + packer.name] * bool(count), cheek.name),
     )

@@ -21,10 +21,11 @@ from ....structure.pins import clevis_checks
 from ....units import Array
 from ..forces import Forces
 from ..rig import Rig
-from .arms import Arms, crank_plates, lay_out
+from .arms import Arms, crank_duty, crank_parts, crank_pieces, crank_sides, lay_out
 from .bolts import SIZES, Bolt, Layer, Packing, allowed, hardware, stoutest
 from .inventory import FLAT, Component, first_passing, lifted, named
 from .plates import SLENDEREST, STRONGER, Pair, force_at, thicknesses, unevenness
+from .seats import spatial
 from .toggle import Toggle
 
 _CORNER = 1.5  # depths of the hub, along which the inside corner and its fillet need a straight edge
@@ -43,6 +44,7 @@ class Crank(Component):
     ball: Bolt
     clamp: Clevis
     seams: int
+    pair: Pair
 
 
 def crank(rig: Rig, index: int, toggle: Toggle, actuator: LinearActuator, forces: Forces, mass: float) -> Crank:
@@ -115,15 +117,23 @@ def _crank(
     )
     eyes = np.array([eye_radius(thread, stock) for thread in threads])
     at_ends, span = {0: lifts[0], last: lifts[1]}, float(member.nodes[-1])
-    pair = Pair(rig, member, plate, 2 * eyes, at_ends, arms.pivot, unevenness(rod, ball), span).deepened(arms.depth)
-    pair = pair.straightened(arms.corner(_CORNER * pair.depths[arms.pivot]))
+    duty = crank_duty(arms, threads, spatial(rod.shares, lifts[0] / 2), spatial(ball.shares, lifts[1] / 2), probe)
+
+    def drawn(pair: Pair) -> Pair:
+        pair = pair.straightened(arms.corner(_CORNER * pair.depths[arms.pivot]))
+        return replace(
+            pair, sides=crank_sides(arms, [*crank_parts(rig, index, arms, pair.discs, holes, rod)], duty, rod)
+        )
+
+    pair = Pair(rig, member, plate, 2 * eyes, at_ends, arms.pivot, unevenness(rod, ball), span)
+    pair = pair.tapered(arms.depth, drawn)
 
     checks = named([*pair.checks, *_clamp_checks(rig, pair, arms, clamp, rod)], name, STRONGER)
     for bolt, disc, label in ((rod, pair.discs[0], "actuator's bolt"), (ball, pair.discs[last], "toggle's bolt")):
         checks += named([*bolt.checks, *bolt.hole_checks(disc.radius)], f"{name}, {label}", STRONGER)
     in_hub = replace(pivot, low=low, high=high, plate=plate).hole_checks(pair.discs[arms.pivot].radius)
     pieces = [
-        *crank_plates(rig, index, arms, pair.discs, holes, rod),
+        *crank_pieces(index, [*crank_parts(rig, index, arms, pair.discs, holes, rod)], rod),
         *rod.pieces(FLAT, path[0], link, f"rod_end {index}"),
         *ball.pieces(FLAT, path[last], link, f"toggle {index}"),
     ]
@@ -141,6 +151,7 @@ def _crank(
         ball=ball,
         clamp=clamp,
         seams=len(arms.seams),
+        pair=pair,
     )
 
 

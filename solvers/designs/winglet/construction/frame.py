@@ -1,6 +1,5 @@
 """The frame: a spanwise rail under each horn, and chordwise rails across the two, on crossing plates."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise, product
 
@@ -44,6 +43,7 @@ class Frame(Component):
     spanwise: list[tuple[Rail, Array]]
     chordwise: list[tuple[Rail, Array]]
     plate: float
+    crossing: "Crossing"
 
 
 def crossing_reach(rig: Rig, rails: Extrusion) -> tuple[float, float]:
@@ -98,6 +98,7 @@ def frame(
         spanwise=spanwise,
         chordwise=chordwise,
         plate=plate,
+        crossing=crossing,
     )
 
 
@@ -141,26 +142,34 @@ def _energy(rails: Extrusion, length: float, ends: Array) -> Array:
 
 
 @dataclass(frozen=True)
-class _Crossing:
+class Crossing:
+    """The plate between two rails. `pulls` (cases, 2) are on a screw: along its axis, and across it."""
+
     part: Made
     screws: Array
     """Two down into the spanwise rail, then two up into the chordwise one."""
+    pulls: Array
     checks: list[Check]
 
 
-def _crossing(rig: Rig, rails: Extrusion, joints: list[BarLoads], plate: float) -> _Crossing:
+def _crossing(rig: Rig, rails: Extrusion, joints: list[BarLoads], plate: float) -> Crossing:
     (reach, edge), slot, series = crossing_reach(rig, rails), float(rails.slots[-1]), rails.series
     screws = np.array([(reach, slot), (-reach, -slot), (-slot, reach), (slot, -reach)])
     corners = reach * np.array([(1, 1), (-1, 1), (-1, -1), (1, -1)])
     holes = tuple(Disc(at, rig.stock.hole(series.thread.diameter) / 2) for at in (*screws, *corners))
     flat = Plate(hull([Disc(corner, edge - reach) for corner in corners]), holes, plate)
     text = "Joins two rails where they cross. Its corner holes are for fixing the frame down"
-    checks = _crossing_checks(rig, rails, joints, plate)
+    pull, along, turning = _on_screws(rig, rails, joints)
+    bending = 6 * pull.max() * (reach - rails.depth / 2) / (edge * plate**2)
+    checks = [
+        *slot_checks(rig, series, pull, along, along + turning, plate),
+        at_most("stress", bending, allowed(rig), "MPa"),
+    ]
     part = Made("crossing-plate", flat, rig.stock.material, "bracket", text)
-    return _Crossing(part, screws, named(checks, "crossing plates", STRONGER))
+    return Crossing(part, screws, np.column_stack([pull, along + turning]), named(checks, "crossing plates", STRONGER))
 
 
-def _crossing_checks(rig: Rig, rails: Extrusion, joints: list[BarLoads], plate: float) -> Iterator[Check]:
+def _on_screws(rig: Rig, rails: Extrusion, joints: list[BarLoads]) -> Array:
     """About its own length a rail tips on its edge, against both screws; about the other rail's, on one screw."""
     reach, edge = crossing_reach(rig, rails)
     rows = []
@@ -169,7 +178,4 @@ def _crossing_checks(rig: Rig, rails: Extrusion, joints: list[BarLoads], plate: 
         apart = np.abs(np.diff(joint.bending)[:, 0]) / _JOINT
         pull = np.max([moments[k] / rails.depth + moments[1 - k] / (reach + edge) for k in BOTH], axis=0) + apart / 2
         rows.append((pull, norm(joint.ends[0].force) / 2, np.abs(joint.ends[0].moment) / (2 * reach)))
-    pull, along, turning = np.hstack(rows)
-    yield from slot_checks(rig, rails.series, pull, along, along + turning, plate)
-    bending = 6 * pull.max() * (reach - rails.depth / 2) / (edge * plate**2)
-    yield at_most("stress", bending, allowed(rig), "MPa")
+    return np.hstack(rows)

@@ -24,6 +24,7 @@ from .inventory import first_passing
 from .plates import thicknesses
 from .shell import Panel
 
+_STRIPS = 2.2  # pitches: the most width that works between the mount's screws, which lie at the root joiner's edges
 _GRID = (np.arange(24) + 0.5) / 24
 
 
@@ -67,8 +68,8 @@ class Joiner:
     """The shell's."""
     seam: Seam
     thickness: float
-    free: float
-    """Its length between the mount's screws and the root."""
+    mounted: tuple[float, float]
+    """The root's length from the seam to the nearer screws of the mount, and from those to the further ones."""
     turn: float
     """The most that it may bend, in radians."""
 
@@ -167,20 +168,37 @@ class Joiner:
         deeper = (replace(joint, cheek=round(float(cheek), 2)) for cheek in np.arange(min(room, 15), joint.cheek, -0.1))
         return next((each for each in deeper if max(each.nut_end, each.head_end) <= room), joint)
 
+    @property
+    def _modulus(self) -> float:
+        return self.seam.width * self.seam.depth / math.hypot(*self.seam.into) * self.thickness**2 / 6
+
+    @property
+    def bending(self) -> float:
+        """How far it lets the seam turn, in radians, by bending and by shear.
+
+        A socket's pressure varies linearly along it. The root's also bends from its socket to the further screws.
+        """
+        seam, own, (free, pitch) = self.seam, self.rig.stock.material, self.mounted
+        sockets, inertia = 2 - seam.is_root, self._modulus * self.thickness / 2
+        bent = sockets * 13 / 35 * seam.depth * seam.moment + free * (seam.moment + seam.shear * free / 2)
+        sheared = sockets * 1.2 * seam.moment / seam.depth
+        if seam.is_root:
+            at_screws = (seam.moment + seam.shear * free) * max(seam.width / (_STRIPS * pitch), 1)
+            bent += at_screws * pitch / 3 - 11 / 210 * seam.shear * seam.depth**2
+            sheared += at_screws / pitch
+        return (bent / own.youngs_modulus + sheared * self.thickness**2 / (10 * own.shear_modulus)) / inertia
+
     @cached_property
     def checks(self) -> list[Check]:
         """The tongue as a beam, its bearing in the socket, and its bolts under a pull as great as the shear."""
         seam, own, factor = self.seam, self.rig.stock.material, self.rig.spec.limits.safety_factor
-        width = seam.width * seam.depth / math.hypot(*seam.into)
-        modulus, length = width * self.thickness**2 / 6, self.free + seam.depth / 3 * (2 - seam.is_root)
-        stress = math.hypot(seam.moment, math.sqrt(3) / 2 * seam.torque) / modulus
-        turn = seam.moment * length / (own.youngs_modulus * modulus * self.thickness / 2)
+        stress = math.hypot(seam.moment, math.sqrt(3) / 2 * seam.torque) / self._modulus
         pressure = (6 * seam.moment / seam.depth + 4 * seam.shear) / (seam.depth * seam.width)
         ligament = eye_radius(self.thread, self.rig.stock) - self.rig.stock.hole(self.thread.diameter) / 2
         bolts = clevis_checks(self.clevis, seam.shear, ligament, own, self.material.across_layers(), factor)
         return [
             at_most("stress", stress, allowed(self.rig), "MPa"),
-            at_most("bending", math.degrees(turn), math.degrees(self.turn), "°"),
+            at_most("bending", math.degrees(self.bending), math.degrees(self.turn), "°"),
             at_most("pressure in its socket", pressure, self.material.layer_strength / factor, "MPa"),
             *(replace(check, name=f"bolts, {check.name}") for check in bolts),
         ]
@@ -206,10 +224,12 @@ class Joiner:
         return np.r_[volumes, -bores] @ np.column_stack([np.ones(len(every)), every, np.full(len(every), self.height)])
 
 
-def joiner(rig: Rig, planform: Planform, material: Material, seams: list[Seam], free: float, turn: float) -> Joiner:
+def joiner(
+    rig: Rig, planform: Planform, material: Material, seams: list[Seam], mounted: tuple[float, float], turn: float
+) -> Joiner:
     """The thinnest that passes, at the first of those sizes for which that needs no boss; or else at the last."""
     for seam in seams:
-        found = first_passing(Joiner(rig, planform, material, seam, each, free, turn) for each in thicknesses(rig))
+        found = first_passing(Joiner(rig, planform, material, seam, each, mounted, turn) for each in thicknesses(rig))
         if not found.boss and all(check.passed for check in found.checks):
             break
     return found

@@ -26,6 +26,8 @@ from .bolts import SIZES, Bolt, Layer, Packing, stoutest
 from .inventory import Component, Made, NoRoomError, Piece, Rail, facing, first_passing, lifted, named, upright
 from .plates import SLENDEREST, STRONGER, Pair, drilled, force_at, size_row, thicknesses
 from .screws import screwed
+from .seats import Duty, held, pushed, seats_at, spatial
+from .sides import Side
 from .toggle import Toggle
 
 _STEEPEST = 60  # degrees of droop for which the beam is kept clear of the hinge's cheeks
@@ -36,6 +38,7 @@ class Horn(Component):
     """Heights are along the hinge from the ball's centre, towards -y. `hinge` is between cheeks yet to be sized."""
 
     ball: Bolt
+    pair: Pair
     hinge: Bolt
     packing: Packing
     """Between the frame's rail and each cheek."""
@@ -168,10 +171,23 @@ def _horn(
     probe = list(map(load, path, balanced(turning, -turning)))
     member = Member(path, [list(map(force_at, path, loads))], probe, dict(enumerate(holes)))
     eyes = np.array([eye_radius(thread, stock) for thread in threads])
-    pair = Pair(rig, member, plate, 2 * eyes, {0: push[:, 1]}, 1, 1.0, float(points.arms[2])).deepened(
-        SLENDEREST * plate
-    )
-    discs, material, label = pair.discs, stock.material, rig.labels[index]
+    material, label, seats = stock.material, rig.labels[index], seats_at(path, threads)
+    mark = index + 1, (path[0] + path[1]) / 2, unit(path[1] - path[0])
+
+    def on_beam(at_ball: Array, at_hinge: Array) -> Array:
+        return held(seats, pushed(seats, {0: at_ball, 1: at_hinge}), [2, 3])
+
+    probes = (on_beam(each, -each)[None, None] for each in (spatial(turning), np.eye(3)[2]))
+    duty = Duty(seats, on_beam(*(each @ frame[:3, :3] / 2 for each in (push, -push - carried)))[None], *probes)
+
+    def drawn(pair: Pair) -> Pair:
+        flat = drilled(pair.discs, holes, plate, bent=True)
+        part = Made(f"{label}-horn", flat, material, "horn", f"One side of the {name}", mark)
+        return replace(pair, sides=[Side(part, duty)])
+
+    pair = Pair(rig, member, plate, 2 * eyes, {0: push[:, 1]}, 1, 1.0, float(points.arms[2]))
+    pair = pair.tapered(SLENDEREST * plate, drawn)
+    discs, side = pair.discs, pair.sides[0].part
 
     # A screw in single shear is half of a clevis whose tongue is the beam.
     seat = Clevis(tap, 4 * tap.diameter, 2 * plate + core.height, turns=False)
@@ -184,9 +200,6 @@ def _horn(
             clevis_checks(seat, 2 * shear, eyes[2] - holes[2] / 2, ALLOY, material, factor), f"{name}, screws", STRONGER
         ),
     ]
-    mark = index + 1, (path[0] + path[1]) / 2, unit(path[1] - path[0])
-    flat = drilled(discs, holes, plate, bent=True)
-    side = Made(f"{label}-horn", flat, material, "horn", f"One side of the {name}", mark)
     filler = Made(
         f"{label}-horn-core",
         drilled([Disc(at, eyes[2]) for at in screws], holes[2:], 1),
@@ -211,6 +224,7 @@ def _horn(
         energy=pair.energy + ball.energy,
         sections={name: pair.row},
         ball=ball,
+        pair=pair,
         hinge=hinge,
         packing=packing,
         side=(forces.on_horn(index) + share)[:, 1],

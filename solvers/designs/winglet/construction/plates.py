@@ -1,6 +1,6 @@
 """Pairs of flat plates as beams, loaded in their plane and out of it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import compress
@@ -11,6 +11,7 @@ import numpy as np
 from ....checks import Check, at_most
 from ....contour import Disc, Plate, chain, hull
 from ....footprint import excesses
+from ....hardware.fasteners import Thread
 from ....planar import cross, dot, norm, perpendicular, unit
 from ....structure.diagrams import Load, clamped, load
 from ....structure.member import Member
@@ -19,6 +20,9 @@ from ....structure.sizing import Shape, families, lightest
 from ....units import Array
 from ..rig import Rig
 from .bolts import Bolt, allowed
+from .inventory import Made
+from .seats import ACROSS, IN_PLANE, Duty, held, pushed, seats_at, spatial
+from .sides import Side, deflection
 
 STRONGER = "lower the loads, choose a stronger or stiffer material, or raise scale"
 SLENDEREST = 7
@@ -27,6 +31,7 @@ SLENDEREST = 7
 BLUNTEST = 3 / SLENDEREST
 """The share of that which its ends may have. A blunter one would only crowd what is joined there."""
 
+_TRIES = 3
 _SPARE = 1.25  # kept back from the stress in the plane, for that out of it
 
 
@@ -63,6 +68,9 @@ class Pair:
 
     `lifts` are the whole forces out of the plane, by node, which the node `root` holds. `uneven` is how much more
     than half the worse plate takes in the plane. Deflections are judged against the length `span`.
+
+    A beam knows nothing of stubby shapes, or of loads that crowd in through a washer. So once it passes as a beam,
+    the deflections and the energy are those of `sides`, the plates as they are drawn.
     """
 
     rig: Rig
@@ -73,14 +81,29 @@ class Pair:
     root: int
     uneven: float
     span: float
+    sides: Sequence[Side] = ()
 
-    def deepened(self, deepest: float) -> "Pair":
-        """With the least depths, from its own up to the deepest, that pass in the plane."""
+    def tapered(self, deepest: float, drawn: Callable[["Pair"], "Pair"]) -> "Pair":
+        """Deepened until its plates, too, are stiff enough in their plane. `drawn` gives a pair its sides."""
+        share = 1.0
+        for _ in range(_TRIES):
+            pair = drawn(self.deepened(deepest, share))
+            if not pair._is_drawn or (found := deflection(pair.sides, IN_PLANE)) <= self._limit:
+                break
+            share = 0.99 * pair._as_beam[1].value / found
+        return pair
+
+    @property
+    def _limit(self) -> float:
+        return self.rig.spec.limits.deflection.of(self.span)
+
+    def deepened(self, deepest: float, share: float = 1.0) -> "Pair":
+        """With the least depths, from its own up to the deepest, that pass in the plane within a share of the limit."""
         limits, most = self.rig.spec.limits, np.full(len(self.depths), deepest, float)
         most[[0, -1]] *= BLUNTEST
         bars, factor = families(Shape.RECTANGLE, [self.thickness]), _SPARE * self.uneven * limits.safety_factor
-        material, deflection = self.rig.stock.material, limits.deflection.of(self.span)
-        return replace(self, depths=lightest(self.member, bars, material, factor, deflection, self.depths, most).depths)
+        material, limit = self.rig.stock.material, share * self._limit
+        return replace(self, depths=lightest(self.member, bars, material, factor, limit, self.depths, most).depths)
 
     def straightened(self, nodes: list[int]) -> "Pair":
         """With one straight taper over neighbouring nodes. The first is deepened until none of the others loses."""
@@ -121,22 +144,35 @@ class Pair:
     @property
     def energy(self) -> Array:
         """Of both plates, in each case."""
+        if self._is_drawn:
+            return np.sum([side.energy for side in self.sides], axis=0)
         within = self.member.strain_energy(self._section, self.rig.stock.material)
         return 2 * within + (self._moments * self._turns).sum(axis=(0, 2))
+
+    @property
+    def _is_drawn(self) -> bool:
+        return bool(self.sides) and all(check.passed for check in self._as_beam)
 
     @cached_property
     def checks(self) -> list[Check]:
         """Stress from both kinds of load together, each deflection, and buckling."""
+        stress, within, across, *buckling = self._as_beam
+        if self._is_drawn:
+            within = at_most(within.name, deflection(self.sides, IN_PLANE), self._limit, "mm")
+            across = at_most(across.name, deflection(self.sides, ACROSS), self._limit, "mm")
+        return [stress, within, across, *buckling]
+
+    @cached_property
+    def _as_beam(self) -> list[Check]:
         member, section, material, limits = self.member, self._section, self.rig.stock.material, self.rig.spec.limits
         bending = 6 * np.abs(self._moments[0]) / ((section.depth - member.hole_chord) * self.thickness**2)
         twist = self._moments[1] * self.thickness / section.torsion_constant
         stress = np.sqrt((self.uneven * member.stress(section) + bending) ** 2 + 3 * twist**2)
         sag = max(np.abs((self._turns * self._out_of_plane(n)[:, None]).sum(axis=(0, 2))).max() for n in self.lifts)
-        deflection = limits.deflection.of(self.span)
         return [
             at_most("stress", stress.max(), allowed(self.rig), "MPa"),
-            at_most("deflection", member.deflection(section, material).max(), deflection, "mm"),
-            at_most("deflection out of its plane", sag, deflection, "mm"),
+            at_most("deflection", member.deflection(section, material).max(), self._limit, "mm"),
+            at_most("deflection out of its plane", sag, self._limit, "mm"),
             *member.buckling_checks(section, material, self.uneven * limits.safety_factor),
         ]
 
@@ -158,7 +194,7 @@ def unevenness(*bolts: Bolt) -> float:
     return max(1.0, *(2 * norm(b.shares).max() / max(norm(b.shares).sum(axis=0).max(), 1e-9) for b in bolts))
 
 
-def gusset(rig: Rig, bolt: Bolt, apex: Disc, feet: Sequence[Disc], lift: Array) -> Pair:
+def gusset(rig: Rig, part: Made, bolt: Bolt, apex: Disc, feet: Sequence[Disc], screw: Thread, lift: Array) -> Pair:
     """Two triangular plates that carry a bolt, as tapered cantilevers from between their two screws."""
     root = (feet[0].centre + feet[1].centre) / 2
     along = unit(apex.centre - root)
@@ -167,4 +203,7 @@ def gusset(rig: Rig, bolt: Bolt, apex: Disc, feet: Sequence[Disc], lift: Array) 
     probe = clamped([load(apex.centre, np.eye(2))], root)
     member = Member(np.array([root, apex.centre]), [loads], probe, {1: bolt.hole}, end_factor=2)
     depths = np.array([base, 2 * apex.radius])
-    return Pair(rig, member, bolt.plate, depths, {1: lift}, 0, unevenness(bolt), float(member.nodes[-1]))
+    seats = seats_at([disc.centre for disc in (*feet, apex)], [screw, screw, bolt.thread])
+    forces = spatial(bolt.shares, lift / 2), np.eye(3)[None, :2], np.eye(3)[None, 2:]
+    side = Side(part, Duty(seats, *(held(seats, pushed(seats, {2: each}), [0, 1]) for each in forces)))
+    return Pair(rig, member, bolt.plate, depths, {1: lift}, 0, unevenness(bolt), float(member.nodes[-1]), [side])

@@ -25,7 +25,7 @@ from .plates import size_row
 from .screws import slot_checks, slot_screw
 from .shell import Panel, divided, skin_checks
 
-_ADVICE = "lower the loads, or choose a thicker surface.airfoil or a stiffer material"
+ADVICE = "lower the loads, or choose a thicker surface.airfoil or a stiffer material"
 _SIZES = (240.0, 360.0, np.inf)  # mm of chord; a longer one gets a larger joiner only if it needs that
 _SPAN, _AFT = np.eye(2)
 
@@ -102,27 +102,35 @@ class Shell:
         turn = self.rig.spec.limits.deflection.of(span) / span
         seams = [[self._spanwise(index, size) for size in _SIZES] for index in range(len(self.rows))]
         seams += [[self._chordwise(panel)] for row in self.rows for panel in row[1:]]
-        free = self.series.cell / 2 + self.rig.gap
-        return [joiner(self.rig, self.planform, self.material, own, free * own[0].is_root, turn) for own in seams]
+        mounted = self.series.cell / 2 + self.rig.gap, self.series.cell
+        return [
+            joiner(self.rig, self.planform, self.material, own, mounted if own[0].is_root else (0, 0), turn)
+            for own in seams
+        ]
+
+    def skin_checks(self, index: int) -> list[Check]:
+        """At a row's root."""
+        seam, factor = self.joiners[index].seam, self.rig.spec.limits.safety_factor
+        return skin_checks(self.rows[index], seam.moment, seam.width + seam.depth, self.material, factor)
+
+    def deflection(self, index: int) -> float:
+        """What a row adds at the tip. Only the piece that the joiners are in is counted on."""
+        panel = self.rows[index][0]
+        stations = np.linspace(*panel.stations, 7)
+        curvature = [self.moment(at) / (self.material.youngs_modulus * panel.inertia(at)) for at in stations]
+        return float(np.trapezoid(curvature * (self.planform.span - stations), stations))
 
     @cached_property
     def checks(self) -> list[Check]:
         """On the skins: the worst row's stress and buckling, and the tip's deflection."""
         limits, span = self.rig.spec.limits, self.planform.span
-        rows = [
-            skin_checks(row, each.seam.moment, each.seam.width + each.seam.depth, self.material, limits.safety_factor)
-            for row, each in zip(self.rows, self.joiners, strict=False)
-        ]
+        rows = map(self.skin_checks, range(len(self.rows)))
         worst = sorted((check for row in rows for check in row), key=lambda check: check.used)
-        deflection = 0.0
-        for row in self.rows:
-            stations = np.linspace(*row[0].stations, 7)
-            # Only the piece that the joiners are in is counted on.
-            curvature = [self.moment(at) / (self.material.youngs_modulus * row[0].inertia(at)) for at in stations]
-            deflection += float(np.trapezoid(curvature * (span - stations), stations))
         checks = [*{check.name: check for check in worst}.values()]
-        checks.append(at_most("deflection", deflection, limits.deflection.of(span), "mm"))
-        return named(checks, "winglet", f"raise surface.skin, {_ADVICE}")
+        checks.append(
+            at_most("deflection", sum(map(self.deflection, range(len(self.rows)))), limits.deflection.of(span), "mm")
+        )
+        return named(checks, "winglet", f"raise surface.skin, {ADVICE}")
 
 
 def shell(rig: Rig, force: float, room: float, series: Series) -> Shell:
@@ -142,6 +150,10 @@ class Winglet(Component):
     frame: Array
     prints: list[tuple[Panel, float, Array]]
     leading_edge: float
+    tongues: list[Made]
+    """The part for each of the shell's joiners."""
+    screws: Array
+    """Those that hold the root's to the mount."""
 
     def place(self, span: float, aft: float, up: float = 0.0) -> Array:
         """A place in the planform, in the rig's axes."""
@@ -162,7 +174,7 @@ def winglet(rig: Rig, shell: Shell, mount: Mount) -> Winglet:
         [(x - mount.root, seam.middle[1] + s * (seam.width / 2 - eye)) for x in mount.slots for s in (-1, 1)]
     )
 
-    pieces, checks, sections = list[Piece](), list(shell.checks), {}
+    pieces, tongues, checks, sections = list[Piece](), list[Made](), list(shell.checks), {}
     for number, each in enumerate(shell.joiners):
         name, corners = "root joiner" if each is root else f"joiner {number}", each.seam.corners()
         holes = [Disc(at * mirror, rig.stock.hole(each.thread.diameter) / 2) for at in each.bolts]
@@ -174,10 +186,11 @@ def winglet(rig: Rig, shell: Shell, mount: Mount) -> Winglet:
         mark = (number, each.seam.middle * mirror, _AFT) if number else None
         text = "Joins the winglet to the mount's beam" if each is root else "Joins two of the winglet's pieces"
         part = Made(name.replace(" ", "-"), flat, rig.stock.material, "horn", text, mark)
+        tongues.append(part)
         pieces.append(Piece(part, lifted(frame, each.height - each.thickness / 2), WINGLET))
         for at in each.bolts:
             pieces += hardware(each.clevis, lifted(frame, each.height, at * mirror), WINGLET, name)
-        checks += named(each.checks, name, _ADVICE)
+        checks += named(each.checks, name, ADVICE)
         length = 2 * each.seam.depth
         sections[name] = size_row(part.material.name, length, each.thickness, [each.seam.width], each.checks)
     for at in screws:
@@ -198,6 +211,8 @@ def winglet(rig: Rig, shell: Shell, mount: Mount) -> Winglet:
         frame=frame,
         prints=[],
         leading_edge=edge,
+        tongues=tongues,
+        screws=screws,
     )
     return replace(fitted, prints=list(_weighed(fitted)))
 
