@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
-from linkwright.geometry.designs.quadcopter import assemble
+from linkwright.geometry.designs.arm.free_body import FreeBody
+from linkwright.geometry.designs.quadcopter import assemble, loadings
 from linkwright.geometry.solids import moved
 from linkwright.solvers.space import placed
 
@@ -31,3 +32,17 @@ def test_a_spring_reaches_the_ring(quadcopter, model, progress):
     pose = model.poses(np.array([progress], float))[[each.part for each in model.instances].index("spring")][0]
     spring = moved(model.parts["spring"].posed(progress).solid, pose)
     assert spring.BoundingBox().zmax == pytest.approx(quadcopter.solution.build.centre.ring.bottom, abs=1e-3)
+
+
+def test_every_print_has_loads_that_balance_and_a_shoulder_bends_as_it_was_sized(quadcopter, model):
+    every = {each.name: each for each in loadings(quadcopter.solution, model)}
+    assert {name for name, part in model.parts.items() if part.is_made} - set(every) == {"shoulder-a"}
+    for each in every.values():
+        assert FreeBody(each.patches, each.wrenches).resultant() == pytest.approx(0, abs=1e-6)
+    pytest.importorskip("skfem", reason="needs the verify extra")
+    from linkwright.geometry.elements.response import respond, solid_of
+
+    shoulder = every["shoulder-b"]
+    response = respond(shoulder, solid_of(shoulder, model), 0.8)
+    assert response.deflection == pytest.approx(shoulder.deflection, rel=0.1)
+    assert 0 < response.stress < shoulder.allowable

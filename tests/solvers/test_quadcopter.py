@@ -40,7 +40,7 @@ def test_thrust_to_weight_and_the_propellers_gaps(quadcopter):
 
 def test_propellers_that_cannot_clear_are_refused_with_lengths_that_do():
     with pytest.raises(lw.SpecError, match=r"frame\.crossbar.*would do") as refusal:
-        lw.solve(SMALL, frame={"crossbar": 150, "boom": 75})
+        lw.solve(SMALL, frame={"crossbar": 150, "boom": 60})
     crossbar, boom = map(float, re.findall(r"([\d.]+) mm", str(refusal.value)))
     assert crossbar == math.ceil(1.03 * 177.8)
     solved = lw.solve(SMALL, frame={"crossbar": crossbar, "boom": boom})

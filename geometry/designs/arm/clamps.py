@@ -18,6 +18,7 @@ from ....solvers.wrenches import about, turned
 from .free_body import FreeBody, bore, rows, seat, together
 
 STRONGER = "choose a stronger material, or raise limits.safety_factor"
+ISOTROPIC = "A tube's deflection is from a rigid clamp, and the sizing's is given with the elements' shear modulus."
 THRUST = rows(0, 0, 1, 0, 0, 0)
 
 

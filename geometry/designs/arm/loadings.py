@@ -18,7 +18,7 @@ from ....solvers.structure.loading import Loading
 from ....solvers.units import Array
 from ....solvers.wrenches import about, turned
 from ...assembly import Assembly
-from .clamps import STRONGER, THRUST, gripped, motor_patch, mount_loadings, sleeve, tube_compliance
+from .clamps import ISOTROPIC, STRONGER, THRUST, gripped, motor_patch, mount_loadings, sleeve, tube_compliance
 from .free_body import SKIN, FreeBody, seat, together
 
 _FAR = 1e4  # mm
@@ -62,7 +62,7 @@ def _clamped(beam: Beam, mount: Mount, root: Clamp) -> Iterator[Loading]:
     body, probe = (FreeBody.of((tip, each)).borne_by(held) for each in (cases, THRUST))
     moves = tube_compliance(grip, length) * cases[:, 2]
     own = body.loading("tube", grip.metal, "raise arm.outer_diameter", probe, moves)
-    yield replace(own, stress=float(beam.stress.peak.max()))
+    yield replace(own, stress=float(beam.stress.peak.max()), note=ISOTROPIC)
     yield from mount_loadings(mount, frame((length, 0, 0)), cases)
     at_root = turned(about(cases, face, (0, 0, 0)), INWARD)
     half = gripped(root, np.vstack([at_root, turned(at_root, OVER)]), 0.5)

@@ -1,5 +1,6 @@
 """The quadcopter's solids."""
 
 from .assemble import assemble, solid_checks
+from .loadings import loadings
 
-__all__ = ["assemble", "solid_checks"]
+__all__ = ["assemble", "loadings", "solid_checks"]

@@ -16,7 +16,7 @@ from ...units import Array
 from ..arm.joints import reaches
 from ..arm.strength import Cycle, Sizes, slightest
 from .basis import OPPOSITE, pinned
-from .shoulder import Link
+from .link import Link
 
 _SPIGOT = 4.0  # mm high
 _BRASS = 8500.0  # kg/m³
@@ -96,7 +96,8 @@ class Carriage:
         return self.height * (3 * self.guides * self.screw.flange[0] + 4 * self.cheek * self.reach)
 
     @property
-    def _holes(self) -> Array:
+    def holes(self) -> Array:
+        """For the nut's bolts, in x and y."""
         return np.array([(1, 1), (-1, 1), (-1, -1), (1, -1)]) * self.screw.hole_circle / 8**0.5
 
     def _bolt(self, at: Array) -> list[Piece]:
@@ -113,7 +114,7 @@ class Carriage:
     @property
     def above(self) -> float:
         """How far the nut's bolts stand over its top."""
-        screw = self._bolt(self._holes[0])[0]
+        screw = self._bolt(self.holes[0])[0]
         return screw.placement[2, 3] + screw.item.height - self.height / 2  # type: ignore[union-attr]
 
     def _nut(self) -> Item:
@@ -121,7 +122,7 @@ class Carriage:
         low, high = under - screw.flange[1] - screw.stub, under + screw.barrel[1]
         added: list[Solid] = [Rod(screw.barrel[0] / 2, (0, 0, low), (0, 0, high))]
         added.append(Rod(screw.flange[0] / 2, (0, 0, under - screw.flange[1]), (0, 0, under)))
-        bores = [(np.zeros(2), screw.diameter), *((at, screw.bolt.diameter + 0.4) for at in self._holes)]
+        bores = [(np.zeros(2), screw.diameter), *((at, screw.bolt.diameter + 0.4) for at in self.holes)]
         shape = Shape(added, [Rod(size / 2, (*at, low - 1), (*at, high + 1)) for at, size in bores])
         text = f"Brass {screw.name} nut, Ø{screw.barrel[0]:g} with a Ø{screw.flange[0]:g} flange"
         text += f" and four holes on Ø{screw.hole_circle:g}"
@@ -138,7 +139,7 @@ class Carriage:
         slot = np.array([(root, -joint.inner), (end + 1, -joint.inner), (end + 1, joint.inner), (root, joint.inner)])
         hole = basis.stock.hole
         bores = [(np.zeros(2), hole(self.screw.barrel[0])), *((at, hole(self.bar) + 0.1) for at in bars)]
-        bores += [(at, hole(self.screw.bolt.diameter)) for at in self._holes]
+        bores += [(at, hole(self.screw.bolt.diameter)) for at in self.holes]
         cuts: list[Solid] = [Rod(size / 2, (*at, -half - 1), (*at, half + _SPIGOT + 1)) for at, size in bores]
         cuts += [Prism(polygon(each.tolist()), -half - 1, half + 1) for each in _sides(slot)]
         through = joint.outer + 1
@@ -156,4 +157,4 @@ class Carriage:
         ]
         for name, turn in (("right pin", frame()), ("left pin", OPPOSITE)):
             pieces += carried(pinned(joint, np.array([self.reach, 0, 0]), name), turn)
-        return pieces + [piece for at in self._holes for piece in self._bolt(at)]
+        return pieces + [piece for at in self.holes for piece in self._bolt(at)]

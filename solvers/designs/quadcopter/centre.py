@@ -19,36 +19,15 @@ from .booms import Seat, TArm
 from .carriage import Carriage
 from .deck import Deck
 from .drive import Drive
+from .link import Link
 from .ring import Hub, Ring
-from .shoulder import Link, Shoulder
+from .room import Room
+from .shoulder import Shoulder
 from .spring import MOST_FORCE, Springs
 from .tilting import Tilting
 from .tower import Tower
 
 _STRONGER = "choose a stronger material, raise frame.lever, or lower limits.safety_factor"
-
-
-@dataclass(frozen=True)
-class Room:
-    """What the parts need of one another. Each pass is laid out in the most that any pass before it asked for."""
-
-    link: float
-    """Its length."""
-    drop: float = 0.0
-    """From the ring down to the deck."""
-    tail: float = 0.0
-    """The radius of a boom's tail."""
-    guides: float = 0.0
-    tube_end: float = 0.0
-    rocking: float = 0.0
-    spring: float = 0.0
-    """Its outside diameter."""
-    rise: float = 0.0
-    """From the ring's underside up to the centre of all that the guide bars carry."""
-
-    def grown(self, other: "Room") -> "Room":
-        """To hold both."""
-        return Room(*map(max, vars(self).values(), vars(other).values()))
 
 
 @dataclass(frozen=True)

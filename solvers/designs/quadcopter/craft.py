@@ -16,8 +16,9 @@ from ...space import placed
 from ...units import GRAVITY, Array
 from .basis import OPPOSITE, Basis
 from .booms import Seat, TArm
-from .centre import Centre, Room
+from .centre import Centre
 from .deck import payload_size
+from .room import Room
 from .tilting import Tilting
 from .tubes import lightest_arm
 

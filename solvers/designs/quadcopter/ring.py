@@ -105,24 +105,34 @@ class Ring:
         return deep & (self.eye >= self.thread.washer.radius + 1) & reaches(self.thread, 2 * self.joint.outer + 1)
 
     @cached_property
-    def _sag(self) -> Sizes:
-        """Of one cheek's eye, in mm/N."""
-        material, arm = self.tilting.basis.plastic.material, self.reach - self.hub.half / 2
+    def sag(self) -> Sizes:
+        """Of one cheek's eye, in mm/N. It goes on bending a little way into the hub."""
+        material, arm = self.tilting.basis.plastic.material, self.reach - 0.6 * self.hub.half
         bending = 12 * arm**3 * (ALONG**2 / self._depths**3) @ (np.array([4, 2, 4, 1]) / 12) / material.youngs_modulus
         return (bending + 1.2 * arm / (material.shear_modulus * self._depths.mean(axis=-1))) / self.cheek
+
+    @property
+    def bow(self) -> Sizes:
+        """Of the hub between the cheeks, in mm for each newton on the screw."""
+        material, net = self.tilting.basis.plastic.material, 2 * self.hub.half - self.hub.screw / 2
+        bending = self._span**3 / (4 * material.youngs_modulus * net * self.depth**3)
+        return bending + 0.3 * self._span / (material.shear_modulus * net * self.depth)
 
     @property
     def give(self) -> tuple[Sizes, Sizes]:
         """How far it lets a boom tilt and twist, in radians per N·mm."""
         leverage = 1 / self.tilting.lever + 1 / self.tilting.basis.boom
-        return self._sag / 2 * leverage**2, 2 * self._sag / self._span**2
+        return self.sag / 2 * leverage**2 + 2 * self.bow / self.tilting.lever**2, 2 * self.sag / self._span**2
 
     @property
     def bulk(self) -> Sizes:
         cheeks = 2 * self.cheek * (self.reach + self.eye) * (2 * self.eye + self.depth)
         hub = 4 * self.hub.half * (self.hub.guides + self.hub.half) * self.depth
         whole = cheeks + hub + 2 * bolts_bulk(self.thread, 2 * self.joint.outer)
-        return stiffened(whole, self.give[0], self.tilting.basis.give)
+        basis, arm = self.tilting.basis, self.reach - self.hub.half
+        # Thin, deep cheeks would be lightest, but the booms would sway on them.
+        sway = 2 * arm**3 / (basis.plastic.material.youngs_modulus * self.depth * self.cheek**3) / basis.boom**2
+        return stiffened(whole, np.maximum(self.give[0], sway), basis.give)
 
     def pieces(self) -> list[Piece]:
         """With its pivots' bolts."""

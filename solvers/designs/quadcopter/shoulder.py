@@ -1,4 +1,4 @@
-"""A boom's inner end, and the link from its tail.
+"""A boom's inner end.
 
 The shoulder parts in the plane of the tilt, so both halves print with all their stress along the layers. Between
 them they clamp the tube and trap the link's pin.
@@ -12,89 +12,19 @@ import numpy as np
 
 from ...contour import Disc, hull
 from ...csg import Prism, Rod, Shape, Solid, frame
-from ...hardware.fasteners import Fastener, Thread
+from ...hardware.fasteners import Thread
 from ...inventory import Piece, carried, made
-from ...link import eye_radius
 from ...planar import direction
 from ...process import round_up
-from ...structure.buckling import euler_load
 from ...structure.notches import CLAMP_CONCENTRATION
-from ...structure.pins import bearing_stress
-from ...structure.sections import Rectangle
 from ..arm.clamp import PINCH, Clamp
 from ..arm.head import SIDE
 from ..arm.strength import Cycle, Sizes, slightest
 from .basis import ALONG, stiffened
 from .booms import TArm
-from .tilting import Tilting
+from .link import PLAY, Link
 
-_PLAY = 0.3  # mm beside the link, and beyond its pin
 _TAIL_NOTCH = 1.2  # at the root of the fork, and beside holes on the neutral axis: an estimate
-
-
-@dataclass(frozen=True)
-class Link:
-    """Along z from its lower pin. Flight compresses it, and only a landing pulls on its eyes."""
-
-    tilting: Tilting
-    thread: Thread
-    thickness: Sizes
-    radius: Sizes
-
-    @classmethod
-    def sized(cls, tilting: Tilting) -> "Link":
-        """With the smallest pin that serves."""
-        basis = tilting.basis
-        makers = [partial(cls, tilting, thread) for thread in basis.threads]
-        return slightest(makers, basis.plastic.required, basis.spec.printer.thicknesses(3.2, 30), np.arange(3, 20, 0.5))
-
-    @property
-    def factors(self) -> dict[str, Sizes]:
-        basis, force, material = self.tilting.basis, self.tilting.link_force, self.tilting.basis.plastic.material
-        pulled = Cycle(min(force.least, 0), 0, max(float(each[0][:, 1].max()) for each in self.tilting.landings))
-        pressed = basis.plastic.static(force * bearing_stress(1, self.thread.diameter, self.thickness))
-        # Its pins' bearing keeps the stress low enough for Euler's load, which is in proportion to the second moment.
-        strut = (
-            euler_load(Rectangle(1, 1), self.tilting.link, material)
-            * 12
-            * Rectangle(self.thickness, 2 * self.radius).least_inertia
-        )
-        return {
-            "eyes": np.minimum(basis.eye(pulled, self.thread, self.radius, self.thickness), pressed),
-            "buckling": strut / force.peak,
-            "pins": basis.pin(force / 2, self.thread, self.thread.washer.height),
-        }
-
-    @property
-    def fits(self) -> Sizes:
-        return self.radius >= eye_radius(self.thread, self.tilting.basis.stock)
-
-    @property
-    def bulk(self) -> Sizes:
-        """A wider link pushes the whole frame apart."""
-        return self.radius**2 * (self.thickness + 2 * self.thread.diameter)
-
-    @property
-    def give(self) -> float:
-        """How far it lets the boom turn, in radians per N·mm."""
-        stiffness = self.tilting.basis.plastic.material.youngs_modulus * 2 * self.radius * self.thickness
-        return self.tilting.link / stiffness / self.tilting.lever**2
-
-    @property
-    def dowel(self) -> Fastener:
-        """Its upper pin. Raises StockError if none is so long."""
-        return self.thread.dowel(self.thickness + 2 * _PLAY + max(self.thickness, 2.5 * self.thread.diameter))
-
-    def piece(self) -> Piece:
-        """In its own frame."""
-        basis, ends = self.tilting.basis, np.array([(0, 0), (0, self.tilting.link)], float)
-        bore, half = basis.stock.hole(self.thread.diameter) / 2, self.thickness / 2
-        bar = Prism(hull([Disc(at, self.radius) for at in ends]), -half, half, SIDE)
-        shape = Shape([bar], [Rod(bore, (0, -half - 1, z), (0, half + 1, z)) for z in ends[:, 1]])
-        return Piece(
-            made("link", shape, basis.plastic.material, "moving", "From a boom's tail to the carriage", (0, 1, 0)),
-            frame(),
-        )
 
 
 @dataclass(frozen=True)
@@ -117,19 +47,24 @@ class Shoulder:
     def clamp(self) -> Clamp:
         """Thick enough to close over the ends of the link's pin."""
         clamp, basis = self.arm.clamp, self.arm.basis
-        least = self.link.dowel.height / 2 + _PLAY + basis.wall - clamp.grip.tube.outside / 2
+        least = self.link.dowel.height / 2 + PLAY + basis.wall - clamp.grip.tube.outside / 2
         return replace(clamp, wall=max(clamp.wall, basis.spec.printer.layers(least)))
 
     @property
-    def _fork(self) -> float:
+    def fork(self) -> float:
         """Half the width of the link's slot."""
-        return self.link.thickness / 2 + _PLAY
+        return self.link.thickness / 2 + PLAY
+
+    @property
+    def _seat(self) -> float:
+        """How much of the link's pin both halves hold."""
+        return self.link.dowel.height - 2 * self.fork
 
     @cached_property
     def _tail(self) -> tuple[Sizes, float]:
         """The depth at each of the tail's stations, and the width of both halves beside the slot and the wires."""
         depths = 2 * (np.multiply.outer(self.eye, 1 - ALONG) + np.multiply.outer(self.radius, ALONG))
-        return depths, 2 * self.clamp.height - max(2 * self._fork, self.arm.wires)
+        return depths, 2 * self.clamp.height - max(2 * self.fork, self.arm.wires)
 
     @property
     def _socket(self) -> Sizes:
@@ -149,10 +84,15 @@ class Shoulder:
             axis=-1
         )
         socket = basis.plastic.safety(moment * (CLAMP_CONCENTRATION * self._mouth / self._socket))
-        seat = self.link.dowel.height - 2 * self._fork
+        # Thrown sideways, each half bends by itself where the wires' way thins it.
+        depth, left = 2 * self.radius, self.clamp.height - self.arm.wires / 2
+        thrown = (
+            3 * CLAMP_CONCENTRATION * (moment.peak / depth + self.clamp.loads.sideways.peak / left) / (depth * left)
+        )
+        socket = np.minimum(socket, basis.plastic.static(Cycle(0, 0, thrown)))
         pivot = tilting.pivot_force / 2 + self.clamp.loads.torque / (2 * self.clamp.height)
         eyes = (
-            basis.eye(force, self.link.thread, self.eye, seat),
+            basis.eye(force, self.link.thread, self.eye, self._seat),
             basis.eye(pivot, self.pivot, self.radius, self.clamp.height),
         )
         return {"bending": np.minimum(tail, socket), "eyes": np.minimum(*eyes)}
@@ -168,6 +108,7 @@ class Shoulder:
         weights = np.array([4, 2, 4, 1]) / 12  # Simpson's: the tip carries no moment
         bending = lever * (12 * ALONG**2 / (width * depths**3)) @ weights
         bending += 12 * self.arm.seat.tube_end / (width * 8 * self._mouth**3)
+        bending += (1 / self._seat + 0.5 / self.clamp.height) / lever**2  # each hole gives about as a cube of it would
         return bending / material.youngs_modulus + 1.2 / (material.shear_modulus * width * depths.mean(axis=-1) * lever)
 
     @property
@@ -200,8 +141,8 @@ class Shoulder:
             Rod(clamp.grip.tube.outside / 2, (end - 0.3, 0, 0), (end + clamp.length + 1, 0, 0)),
             *(across(clamp.hole / 2, (end + clamp.length - x, z), height + 1) for x, z in clamp.holes),
             across(basis.stock.hole(self.pivot.diameter) / 2, (0, 0), height + 1),
-            across(basis.stock.hole(link.thread.diameter) / 2, tail, dowel.height / 2 + _PLAY),
-            Prism(slot, -self._fork, self._fork, SIDE),
+            across(basis.stock.hole(link.thread.diameter) / 2, tail, dowel.height / 2 + PLAY),
+            Prism(slot, -self.fork, self.fork, SIDE),
             Rod(self.arm.wires / 2, (wires, 0, -self.arm.wires / 2), (wires, 0, 3 * self.radius + height)),
         ]
         pieces = [Piece(dowel, frame((tail[0], -dowel.height / 2, tail[1]), (0, 1, 0)), joints=("tail",))]
