@@ -59,8 +59,8 @@ def _rows(path: Path) -> list[Pair]:
     header = find_header(path, lines, 2)
     lines = body(lines, header, 2)
     width, marks = 2 + is_flat(lines, 2), decimal_marks(lines)
-    if not header and lines and len(lines[0].cells) == 4:
-        lines = lines[1:]  # the bounds of the grid, which MSES writes
+    if not header and lines and _is_preamble(lines[0]):
+        lines = lines[1:]
     rows: list[Pair] = []
     bracketed: list[tuple[Line, float]] = []
     for line in lines:
@@ -83,6 +83,12 @@ def _rows(path: Path) -> list[Pair]:
         if x < max(rows)[0]:
             raise FileError(path, f"{shown(line.text)} has a number in brackets: write it with its sign", line.number)
     return rows[:-1] if rows[-1:] == [_END_MARK] else rows
+
+
+def _is_preamble(line: Line) -> bool:
+    """The bounds of the grid, which MSES writes; or a name that only looks like a broken row, such as 63-412 12%."""
+    is_name = line.number == 1 and line.numbers < 2 and re.match(r"\d{2}(?!0\b)", line.text)
+    return len(line.cells) == 4 or bool(is_name)
 
 
 def _is_closed(rows: list[Pair]) -> bool:

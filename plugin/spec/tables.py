@@ -25,6 +25,12 @@ def read_table(path: Path, units: Sequence[str], length: str | None = None) -> l
     lines, count = read_lines(path), len(units)
     header = find_header(path, lines, count)
     rows = body(lines, header, count)
+    for line in lines if not header else ():
+        # Only a header can say that numbers are no point, or which of them are.
+        is_above = not rows or line.number < rows[0].number
+        if is_above and not line.is_comment and line.numbers >= count and (not rows or NUMBER.fullmatch(line.cells[0])):
+            cure = f"name the columns {', '.join(NAMES[:count])} in a header"
+            raise FileError(path, f"{shown(line.text)} has words among its numbers: {cure}", line.number)
     if not rows:
         raise FileError(path, "has no rows of numbers")
     given = [length if length and i < 2 else header.units[i] if header else "" for i in range(count)]
@@ -63,8 +69,8 @@ def _is_row(line: Line, count: int) -> bool:
     likely = [NUMBER.match(cell) or _MISSING.fullmatch(cell) for cell in line.cells]
     if len(line.cells) != count:
         return all(likely) and line.numbers >= 2
-    has_digits = all(re.search(r"\d", cell) for cell in line.cells)
-    return all(likely) or line.numbers >= 2 or (line.numbers > 0 and has_digits)
+    has_figures = all(any(map(NUMBER.fullmatch, cell.split())) for cell in line.cells)
+    return all(likely) or line.numbers >= 2 or (line.numbers > 0 and has_figures)
 
 
 def is_flat(rows: Sequence[Line], count: int) -> bool:

@@ -28,6 +28,8 @@ FORMS = {
     "both faces from the tail": (rows(UPPER[::-1]) + rows(LOWER[::-1])).encode(),
     "round from the nose": (rows(UPPER) + rows(LOWER[-2::-1])).encode(),
     "placeholders": f"T\n1.0000 ......\n1.0000 (0.0000)\n{rows(LOOP[1:])}1.0000 ------\n20 nov 2005\n".encode(),
+    "a name with a figure": f"MH32 8.7\n-2 3 -2.5 3.5\n{rows(LOOP)}".encode(),
+    "a name of figures": f"63-412 12%\n{rows(LOOP)}".encode(),
     "fortran": "".join(f"{x:.6E}\t{y:.6E}\n" for x, y in LOOP).replace("E", "D").encode(),
     "other columns": ("z,y/c,x/c\n" + "".join(f'"5","{y}","{x}"\n' for x, y in LOOP)).encode(),
     "a plotter's, with its camber line": (

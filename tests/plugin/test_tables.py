@@ -47,6 +47,8 @@ def test_a_table_reads_the_same_however_it_was_saved(tmp_path, text, encoding):
         ("x,y\n#N/A,2\n3,4\n", "line 2"),
         ("x,y\n", "no rows"),
         ("nan,nan\n1,2\n3,4\n", "line 1: 'nan' is not a number"),
+        ("1,2,start\n3,4\n5,6\n", "line 1: .* words among its numbers"),
+        ("P1,1,2\nP2,3,4\n", "line 1: .* name the columns"),
         ("about 1,2\n3,4\n5,6\n", "line 1"),
         ("1,2\n#N/A,#N/A\n3,4\n", "line 2"),
         ("x,y\n1,\n3,4\n", "line 2: '1,' has 1 of the 2 columns"),

@@ -4,9 +4,9 @@ from collections.abc import Container
 from dataclasses import dataclass
 from typing import Any
 
+from ...solvers.designs.linkage.names import MOST_POINTS
 from ...solvers.errors import SpecError
 from ...solvers.fields import Measure
-from ..limits import MOST_TABLES
 from ..quantities import read_number
 from ..text import shown
 
@@ -60,8 +60,8 @@ def entries(data: dict[str, Any], key: str, naming: str) -> dict[str, Entry]:
     items, found = data.get(key), {}
     if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
         raise SpecError(key, "must be a list of objects, as pylinkage saves it")
-    if len(items) > MOST_TABLES:
-        raise SpecError(key, f"has {len(items)} entries, over the limit of {MOST_TABLES}")
+    if len(items) > (most := MOST_POINTS if key == "joints" else 2 * MOST_POINTS):  # two bars place a joint
+        raise SpecError(key, f"has {len(items)} entries, over the limit of {most}")
     for i, item in enumerate(items):
         if (name := (entry := Entry(f"{key}[{i}]", item)).text(naming)) in found:
             raise entry.fault(naming, f"{shown(name)} is given twice")
