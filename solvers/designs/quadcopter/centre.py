@@ -141,11 +141,13 @@ class Centre:
 
     @property
     def _guides(self) -> float:
-        """The y at which the studding's nuts clear the gearmotor, and the mount's legs its screws and the coupling."""
+        """The y at which the studding's nuts clear the gearmotor, the mount's legs its screws and the coupling,
+        and the deck's bosses the nut."""
         case, stud = self.motor.case, self.bars.stud
         leg = Tower.sized(self.arm.basis, self.motor, self.screw, 10 * self.hub.half, stud).leg + 2
         inside = max(self.hub.half, case.screws / 2 + case.thread.washer.radius) + 0.5
-        return round_up(max(case.size[1] / 2 + stud.socket_radius, inside + leg), 0.5)
+        past_nut = self.screw.flange[0] / 2 + self.arm.basis.gap + self.deck.boss
+        return round_up(max(case.size[1] / 2 + stud.socket_radius, inside + leg, past_nut), 0.5)
 
     @property
     def _centre(self) -> float:
@@ -198,7 +200,7 @@ class Centre:
     def fit(self) -> Check:
         """How far the longest print is too long for the bed. None of them is split."""
         ring, bed = self.ring, self.arm.basis.spec.printer.bed
-        boxes = {"ring": (2 * (ring.reach + 0.8 * ring.eye), 2 * ring.joint.outer)}
+        boxes = {"ring": (2 * (ring.reach + ring.eye), 2 * ring.joint.outer)}
         boxes["link"] = self.tilting.link + 2 * self.link.radius, 2 * self.link.radius
         over, name = max((length - longest_on(width, bed), name) for name, (length, width) in boxes.items())
         return at_most(f"{name}: length over printer.bed", over, 0, "mm", "raise printer.bed, or lower frame.lever")
