@@ -88,6 +88,13 @@ class Panel:
         area, first, second, _ = self._integrals(station)
         return float(second - first**2 / area)
 
+    def shear_area(self, station: float) -> float:
+        """Of its webs, or of all of it if it is solid."""
+        if not self.cells:
+            return float(self._integrals(station)[0])
+        lower, upper = self.planform.faces(station, np.array([self.cells[0][0], *(last for _, last in self.cells)]))
+        return self.skin * float((upper - lower).sum())
+
     @cached_property
     def moments(self) -> Array:
         """Its volume, and that volume's first moments along the span, aft and up."""

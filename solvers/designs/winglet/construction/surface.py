@@ -114,11 +114,21 @@ class Shell:
         return skin_checks(self.rows[index], seam.moment, seam.width + seam.depth, self.material, factor)
 
     def deflection(self, index: int) -> float:
-        """What a row adds at the tip. Only the piece that the joiners are in is counted on."""
-        panel = self.rows[index][0]
-        stations = np.linspace(*panel.stations, 7)
-        curvature = [self.moment(at) / (self.material.youngs_modulus * panel.inertia(at)) for at in stations]
-        return float(np.trapezoid(curvature * (self.planform.span - stations), stations))
+        """What a row adds at the tip, by bending and by shear. Only the piece that the joiners are in is counted on.
+
+        Along a swept beam, the length and both levers are longer than along the span, and the section is narrower.
+        """
+        panel, seam, (at, shares) = self.rows[index][0], self.joiners[index].seam, self.planform.strips
+        stations, swept = np.linspace(*panel.stations, 7), (math.hypot(*seam.into) / seam.depth) ** 4
+        curvature = (
+            np.array([self.moment(each) / panel.inertia(each) for each in stations]) / self.material.youngs_modulus
+        )
+        slip = np.array([self.force * shares @ (at > each) / panel.shear_area(each) for each in stations])
+        return float(
+            np.trapezoid(
+                swept * curvature * (self.planform.span - stations) + slip / self.material.shear_modulus, stations
+            )
+        )
 
     @cached_property
     def checks(self) -> list[Check]:
