@@ -30,10 +30,20 @@ def parse_overrides(settings: Iterable[str]) -> dict[str, Any]:
             value = tomllib.loads(f"value = {text}")["value"]
         except (ValueError, RecursionError):
             value = text.strip()
-        for step in reversed(re.sub(r"\[(\d+)\]", r".\1", key).split(".")):
-            value = {step: value}
-        tables = merged(tables, tidied(value))
+        tables = with_key(tables, key, value)
     return tables
+
+
+def steps(key: str) -> list[str]:
+    """Those of a dotted key. `loads[0]` is `loads.0`."""
+    return [step.strip() for step in re.sub(r"\[(\d+)\]", r".\1", key).split(".")]
+
+
+def with_key(tables: Mapping[str, Any], key: str, value: Any) -> dict[str, Any]:
+    """The tables, with a dotted key set. Raises SpecError as `merged` and `tidied` do."""
+    for step in reversed(steps(key)):
+        value = {step: value}
+    return merged(tables, tidied(value))
 
 
 def merged(under: Mapping[str, Any], over: Mapping[str, Any]) -> dict[str, Any]:

@@ -3,14 +3,14 @@
 import itertools
 import math
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
 from ..solvers.errors import SpecError
-from ..spec.overrides import merged, parse_overrides, tidied
+from ..spec.overrides import parse_overrides, steps, tidied, with_key
 
 MOST_VARIANTS = 10_000
 
@@ -83,9 +83,7 @@ def overridden(tables: Mapping[str, Any], values: Mapping[str, Any]) -> dict[str
     """The tables, with each dotted key set."""
     result = tidied(tables)
     for key, value in values.items():
-        for step in reversed(_steps(key)):
-            value = {step: value}
-        result = merged(result, tidied(value))
+        result = with_key(result, key, value)
     return dict(result)
 
 
@@ -93,14 +91,10 @@ def as_read(spec: Mapping[str, Any], key: str, value: Any) -> Any:
     """A number as the spec has it, in the usual units. Anything else stays as it was given."""
     found: Any = spec
     with suppress(LookupError, TypeError, ValueError):
-        for step in _steps(key):
+        for step in steps(key):
             found = found[int(step)] if isinstance(found, list) else found[step if step in found else step.lower()]
         if isinstance(found, list) and not isinstance(value, list | tuple):
             found = found[-1]  # One value stood for a list, such as a load's range.
         if isinstance(found, int | float):
             return found
     return value if isinstance(value, str | int | float) else str(value)
-
-
-def _steps(key: str) -> Sequence[str]:
-    return [step.strip() for step in re.sub(r"\[(\d+)\]", r".\1", key).split(".")]
