@@ -12,6 +12,7 @@ import jinja2
 from PIL import Image
 
 from ..geometry.assembly import Assembly
+from ..geometry.collision import Approach
 from ..solvers.checks import Check
 from ..solvers.spec import Plot, Solution
 from .bom import bill
@@ -20,7 +21,7 @@ from .governing import governing
 from .outlines import outline
 from .plots import drawn
 from .record import plain
-from .scenes import MOST_CLASHES, Clash, clash_key, step_key
+from .scenes import MOST_CLASHES, clash_key, step_key
 from .section import Section
 from .stages import Stage, stages
 from .viewer import asset, viewer_data
@@ -35,7 +36,7 @@ def report(
     *,
     model: bytes | None = None,
     steps: Sequence[Stage] | None = None,
-    failures: Sequence[Clash] = (),
+    failures: Sequence[Approach] = (),
     sections: Sequence[Section] = (),
 ) -> str:
     """`pictures` holds PNGs by the keys of `scenes.scenes`. The GLB and the stages are made here unless given."""
@@ -59,7 +60,11 @@ def report(
 
 
 def inline(
-    solution: Solution, assembly: Assembly, checks: list[Check], summary: Mapping[str, str], failures: Sequence[Clash]
+    solution: Solution,
+    assembly: Assembly,
+    checks: list[Check],
+    summary: Mapping[str, str],
+    failures: Sequence[Approach],
 ) -> str:
     """The verdict and the 3D view in a frame of their own, for a notebook. It draws no picture, and so is quick."""
     page = _rendered(_head(solution, assembly, checks, summary, None, (), failures), whole=False, failures=failures)
@@ -79,7 +84,7 @@ def _head(
     summary: Mapping[str, str],
     model: bytes | None,
     steps: Sequence[Stage],
-    failures: Sequence[Clash],
+    failures: Sequence[Approach],
 ) -> dict[str, Any]:
     members = plain(solution.results.get("sections", {}))
     reasons = {

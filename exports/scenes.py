@@ -1,12 +1,13 @@
 """The pictures that a report needs: views, parts, assembly steps and failed clearances."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from ..geometry.assembly import Assembly, Part
+from ..geometry.collision import Approach
 from ..geometry.frames import translation
 from ..solvers.space import placed
 from ..solvers.units import Array
@@ -21,23 +22,12 @@ _SMALL = (520, 390)
 _SPREAD = 0.6  # how much further from the middle each part lies in an exploded picture
 
 
-@dataclass(frozen=True)
-class Clash:
-    """Two instances that overlap, by minus `distance`, or that come too near."""
-
-    first: str
-    second: str
-    distance: float
-    progress: float
-    input: float
-
-
-def clashes(results: Mapping[str, Any], required: float) -> list[Clash]:
+def clashes(results: Mapping[str, Any], required: float) -> list[Approach]:
     """From a built design's results, the worst first."""
     rows, closest = list(results.get("clashes") or ()), results.get("clearance")
     if closest and closest["distance"] < required and closest not in rows:
         rows.append(closest)
-    return sorted((Clash(**row) for row in rows), key=lambda clash: clash.distance)
+    return sorted((Approach(**row) for row in rows), key=lambda clash: clash.distance)
 
 
 def step_key(number: int) -> str:
@@ -55,7 +45,7 @@ def _moves(assembly: Assembly) -> bool:
     return any(each.body is not None for each in (assembly.rigid or assembly).instances)
 
 
-def scenes(assembly: Assembly, stages: list[Stage], failures: list[Clash]) -> dict[str, Scene]:
+def scenes(assembly: Assembly, stages: list[Stage], failures: list[Approach]) -> dict[str, Scene]:
     """Views by their captions, the first two being the preview; then parts by name, steps and failures."""
     found = _views(assembly)
     found |= {

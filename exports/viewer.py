@@ -7,7 +7,8 @@ from importlib.resources import files
 from typing import Any
 
 from ..geometry.assembly import Assembly
-from .scenes import PAIR_COLOURS, Clash
+from ..geometry.collision import Approach
+from .scenes import PAIR_COLOURS
 from .stages import Stage
 
 
@@ -17,7 +18,7 @@ def asset(name: str) -> str:
 
 
 def viewer_data(
-    assembly: Assembly, model: bytes, reasons: Mapping[str, str], stages: Sequence[Stage], failures: Sequence[Clash]
+    assembly: Assembly, model: bytes, reasons: Mapping[str, str], stages: Sequence[Stage], failures: Sequence[Approach]
 ) -> dict[str, Any]:
     """`model` is the GLB, and `reasons` say what governs each made part."""
     names, notes = [each.name for each in assembly.instances], {}
