@@ -11,6 +11,7 @@ from ..csg import Solid
 from ..materials import Material
 from ..space import dot, norm, placed
 from ..units import Array
+from ..wrenches import turned
 
 
 class Zone(NamedTuple):
@@ -78,3 +79,9 @@ class Loading:
     """Meshed in place of instances: a piece of a part that cannot be meshed whole."""
     note: str = ""
     """What a reader of its figures must be told."""
+
+    def moved(self, placement: Array) -> "Loading":
+        """With loads that were given in its part's own axes, as that part is placed."""
+        patches = [patch.moved(placement) for patch in self.patches]
+        probes = None if self.probes is None else turned(self.probes, placement)
+        return replace(self, patches=patches, wrenches=turned(self.wrenches, placement), probes=probes)

@@ -11,7 +11,6 @@ from .....solvers.designs.winglet.construction.inventory import Made
 from .....solvers.designs.winglet.construction.plates import STRONGER, Pair
 from .....solvers.designs.winglet.construction.seats import ACROSS, IN_PLANE, seats_at
 from .....solvers.designs.winglet.construction.sides import deflection
-from .....solvers.space import placed
 from .....solvers.structure.loading import Loading, Patch, Zone
 from .....solvers.units import Array
 
@@ -59,20 +58,4 @@ def _flat(built: Construction, part: Made, patches: list[Patch], wrenches: Array
     loading = Loading(
         part.name, [f"{part.name}.1"], part.material, allowable, patches, wrenches, probes, advice=STRONGER
     )
-    return in_frame(loading, piece.frame if piece.link else built.rig.to_spec @ piece.frame)
-
-
-def in_frame(loading: Loading, frame: Array) -> Loading:
-    """Placed as its part is."""
-    turn = np.kron(np.eye(2), frame[:3, :3].T)
-    patches = [
-        replace(
-            patch,
-            origin=placed(frame, patch.origin),
-            zones=[Zone(placed(frame, start), placed(frame, end), radius) for start, end, radius in patch.zones],
-            facing=None if patch.facing is None else frame[:3, :3] @ patch.facing,
-        )
-        for patch in loading.patches
-    ]
-    probes = None if loading.probes is None else loading.probes @ turn
-    return replace(loading, patches=patches, wrenches=loading.wrenches @ turn, probes=probes)
+    return loading.moved(piece.frame if piece.link else built.rig.to_spec @ piece.frame)

@@ -16,7 +16,7 @@ from .....solvers.designs.winglet.construction.shell import Panel
 from .....solvers.designs.winglet.construction.surface import ADVICE, Shell, Winglet
 from .....solvers.structure.loading import Loading, Patch, Zone
 from .....solvers.units import Array
-from .plates import in_frame, seated
+from .plates import seated
 
 _BANDS = 4  # of air load on each print
 _UP = np.array([0.0, 0.0, 1.0])
@@ -29,9 +29,9 @@ def surface_loadings(winglet: Winglet) -> Iterator[Loading]:
     holders = [[shell.joiners[index], *(next(chordwise) for _ in row[1:])] for index, row in enumerate(shell.rows)]
     for index, row in enumerate(shell.rows):
         for column in range(len(row)):
-            yield in_frame(_print(shell, holders, index, column), winglet.frame)
+            yield _print(shell, holders, index, column).moved(winglet.frame)
     for index in range(len(shell.joiners)):
-        yield in_frame(_tongue(winglet, index), winglet.frame)
+        yield _tongue(winglet, index).moved(winglet.frame)
 
 
 def _at(shell: Shell, place: Array, height: float = 0.0) -> Array:
