@@ -10,7 +10,7 @@ import pytest
 import shapely
 from linkwright.solvers.designs.winglet import chains_of
 from linkwright.solvers.designs.winglet.construction.bolts import Bolt, Layer
-from linkwright.solvers.designs.winglet.construction.plates import Pair, drilled, force_at
+from linkwright.solvers.designs.winglet.construction.plates import Pair, drilled
 from linkwright.solvers.designs.winglet.planform import Planform, air_moment
 from linkwright.solvers.designs.winglet.rig import Rig, identifiers
 from linkwright.solvers.designs.winglet.search import optimised
@@ -173,7 +173,7 @@ def test_a_bolt_and_a_pair_of_plates_against_beam_formulas():
     bolt = Bolt(rig, THREADS["M4"], -8, 8, 4, [Layer(0, 6, force)])
     assert bolt.checks[1].value == pytest.approx(100 * (20 / 4 - 6 / 8) / (math.pi * THREADS["M4"].root ** 3 / 32))
     path = np.array([[0.0, 0.0], [100.0, 0.0]])
-    member = Member(path, [clamped([force_at(path[1], 0 * force)], path[0])], clamped([load(path[1], (0, 1))], path[0]))
+    member = Member(path, [clamped([load(path[1], 0 * force)], path[0])], clamped([load(path[1], (0, 1))], path[0]))
     pair = Pair(rig, member, 3, np.array([20.0, 20.0]), {1: np.array([10.0])}, 0, 1, 100)
     sag = 5 * 100**3 / (3 * 68900 * 20 * 3**3 / 12)
     assert [check.value for check in pair.checks] == pytest.approx([6 * 500 / (20 * 9), 0, sag])

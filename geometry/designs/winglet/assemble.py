@@ -6,10 +6,11 @@ from functools import partial
 
 import numpy as np
 
+from ....solvers import csg
 from ....solvers.checks import Check
 from ....solvers.designs.winglet import WingletSolution
 from ....solvers.designs.winglet.construction import Construction
-from ....solvers.designs.winglet.construction.inventory import Made, Piece, Rail, SlotNut, facing
+from ....solvers.designs.winglet.construction.inventory import Made, Piece, Rail, SlotNut
 from ....solvers.designs.winglet.construction.surface import Winglet
 from ....solvers.designs.winglet.rig import WINGLET
 from ....solvers.hardware.extrusions import ALLOY
@@ -89,7 +90,7 @@ def _rail(rail: Rail) -> Part:
 def _slot_nut(nut: SlotNut) -> Part:
     series = nut.series
     bar = moved(
-        prism(series.nut, -series.nut_length / 2, series.nut_length / 2), facing((0, 0, 0), (1, 0, 0), (0, 1, 0))
+        prism(series.nut, -series.nut_length / 2, series.nut_length / 2), csg.frame((0, 0, 0), (1, 0, 0), (0, 1, 0))
     )
     solid = combine([bar], [cylinder(series.thread.diameter / 2, (0, 0, 0), (0, 0, series.cell))])
     text = f"{series.thread.name} sliding T-nut for {series.cell:g}-series extrusion with {series.mouth:g} mm slots"
@@ -121,8 +122,8 @@ def _add_bought(kit: Kit, built: Construction, index: int) -> dict[str, list[str
         "anchor": [barrel],
         "stroke": [barrel, plunger],
         "rod_end": [plunger],
-        "toggle": [first, place_ball(kit, end, facing(chain.toggle), f"crank {index}")],
-        "horn": [second, place_ball(kit, end, facing(chain.horn, chain.axis), WINGLET)],
+        "toggle": [first, place_ball(kit, end, csg.frame(chain.toggle), f"crank {index}")],
+        "horn": [second, place_ball(kit, end, csg.frame(chain.horn, chain.axis), WINGLET)],
     }
 
 

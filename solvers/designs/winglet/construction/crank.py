@@ -24,7 +24,7 @@ from ..rig import Rig
 from .arms import Arms, crank_duty, crank_parts, crank_pieces, crank_sides, lay_out
 from .bolts import SIZES, Bolt, Layer, Packing, allowed, hardware, stoutest
 from .inventory import FLAT, Component, first_passing, lifted, named
-from .plates import SLENDEREST, STRONGER, Pair, force_at, thicknesses, unevenness
+from .plates import SLENDEREST, STRONGER, Pair, thicknesses, unevenness
 from .seats import spatial
 from .toggle import Toggle
 
@@ -111,7 +111,7 @@ def _crank(
     probe = perpendicular(spokes) / norm(spokes)[:, None] ** 2 * [[1], [-1]] * norm(spokes[0])
     member = Member(
         path,
-        [list(map(force_at, places, [*halves, -halves.sum(axis=0)]))],
+        [list(map(load, places, [*halves, -halves.sum(axis=0)]))],
         list(map(load, places, [*probe, -probe.sum(axis=0)])),
         dict(enumerate(holes)),
     )

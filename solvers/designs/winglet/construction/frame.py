@@ -5,6 +5,7 @@ from itertools import pairwise, product
 
 import numpy as np
 
+from .... import csg
 from ....checks import Check, at_most
 from ....contour import Disc, Plate, hull
 from ....hardware.extrusions import ALLOY, Extrusion
@@ -16,7 +17,7 @@ from ....units import Array
 from ..forces import BOTH, Forces
 from ..rig import Rig
 from .bolts import allowed
-from .inventory import ALONG_Y, FLAT, Component, Made, Piece, Rail, facing, first_passing, lifted, named
+from .inventory import ALONG_Y, FLAT, Component, Made, Piece, Rail, first_passing, lifted, named
 from .plates import STRONGER, size_row, thicknesses
 from .screws import slot_checks, slot_screw
 from .siting import Sites
@@ -71,8 +72,8 @@ def frame(
         posts = np.array([own[:, 1] for own, rail in zip(sites.posts, sites.rail_of, strict=True) if rail == index])
         rail, start = cut(min(min(ys) - edge, posts.min() - cell / 2), max(max(ys) + edge, posts.max() + cell / 2))
         chordwise.append((rail, np.array([x, start])))
-    pieces = [Piece(rail, facing((*at, top - 1.5 * cell - plate), (1, 0, 0), (0, 1, 0))) for rail, at in spanwise]
-    pieces += [Piece(rail, facing((*at, top - cell / 2), (0, 1, 0))) for rail, at in chordwise]
+    pieces = [Piece(rail, csg.frame((*at, top - 1.5 * cell - plate), (1, 0, 0), (0, 1, 0))) for rail, at in spanwise]
+    pieces += [Piece(rail, csg.frame((*at, top - cell / 2), (0, 1, 0))) for rail, at in chordwise]
     for at in product(sites.rails, ys):
         under = lifted(FLAT, top - cell - plate, at)
         pieces.append(Piece(crossing.part, under))

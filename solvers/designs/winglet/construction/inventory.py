@@ -7,13 +7,14 @@ from typing import Any, Literal, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .... import csg
 from ....checks import Check, shortfall
 from ....contour import Plate
 from ....errors import StockError
 from ....hardware.extrusions import ALLOY, Extrusion, Series
 from ....hardware.fasteners import Fastener
 from ....materials import Material
-from ....space import placed, triad
+from ....space import placed
 from ....units import Array
 
 Role = Literal["crank", "horn", "bracket", "packing"]
@@ -135,16 +136,9 @@ def named(checks: Iterable[Check], part: str, advice: str) -> list[Check]:
     return [check.of(part, advice) for check in checks]
 
 
-def facing(origin: ArrayLike, z: ArrayLike = (0, 0, 1), x: ArrayLike = (1, 0, 0)) -> Array:
-    """The 4×4 frame with that origin and those axes."""
-    matrix = np.eye(4)
-    matrix[:3, :3], matrix[:3, 3] = triad(z, x).T, origin
-    return matrix
-
-
 def upright(y: float) -> Array:
     """For a plate drawn in x and z, with its first face at that y. Its thickness runs towards -y."""
-    return facing((0, y, 0), (0, -1, 0))
+    return csg.frame((0, y, 0), (0, -1, 0))
 
 
 def lifted(frame: Array, height: float, at: ArrayLike = (0, 0), sense: float = 1) -> Array:
@@ -155,5 +149,5 @@ def lifted(frame: Array, height: float, at: ArrayLike = (0, 0), sense: float = 1
 FLAT = np.eye(4)
 """For a plate that is drawn in x and y."""
 
-ALONG_Y = facing((0, 0, 0), x=(0, 1, 0))
+ALONG_Y = csg.frame((0, 0, 0), x=(0, 1, 0))
 """A quarter turn, for a nut whose slot runs along y."""

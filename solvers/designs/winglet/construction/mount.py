@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from .... import csg
 from ....checks import at_least, at_most
 from ....contour import Disc
 from ....hardware.clevis import Clevis
@@ -23,8 +24,8 @@ from ....units import Array
 from ..forces import BOTH, Forces
 from ..rig import WINGLET, Rig
 from .bolts import SIZES, Bolt, Layer, Packing, stoutest
-from .inventory import Component, Made, NoRoomError, Piece, Rail, facing, first_passing, lifted, named, upright
-from .plates import SLENDEREST, STRONGER, Pair, drilled, force_at, size_row, thicknesses
+from .inventory import Component, Made, NoRoomError, Piece, Rail, first_passing, lifted, named, upright
+from .plates import SLENDEREST, STRONGER, Pair, drilled, size_row, thicknesses
 from .screws import screwed
 from .seats import Duty, held, pushed, seats_at, spatial
 from .sides import Side
@@ -90,7 +91,7 @@ def mount(rig: Rig, toggles: list[Toggle], rails: Extrusion, drop: float, forces
     low, high = sorted(y + s * (h.ball.high + h.ball.plate) for y, s, h in zip(ys, (sense, -sense), horns, strict=True))
     beam = Rail(profile, -round_up(low - high - 1e-6, 0.1), is_tapped=True)
     along, up = horns[0].beam
-    frame = rig.wing_frame @ facing((along, (low + high - beam.length) / 2, up), (0, 1, 0))
+    frame = rig.wing_frame @ csg.frame((along, (low + high - beam.length) / 2, up), (0, 1, 0))
 
     # The worst place for the winglet is taken: all of each horn's torque runs the whole length when they fight.
     torques = np.array([_torque(rig, index, forces) for index in BOTH])
@@ -169,7 +170,7 @@ def _horn(
     threads = [ball.thread, hinge.thread, tap, tap]
     holes = [stock.hole(thread.diameter) for thread in threads]
     probe = list(map(load, path, balanced(turning, -turning)))
-    member = Member(path, [list(map(force_at, path, loads))], probe, dict(enumerate(holes)))
+    member = Member(path, [list(map(load, path, loads))], probe, dict(enumerate(holes)))
     eyes = np.array([eye_radius(thread, stock) for thread in threads])
     material, label, seats = stock.material, rig.labels[index], seats_at(path, threads)
     mark = index + 1, (path[0] + path[1]) / 2, unit(path[1] - path[0])

@@ -13,7 +13,7 @@ from ....contour import Disc, Plate, chain, hull
 from ....footprint import excesses
 from ....hardware.fasteners import Thread
 from ....planar import cross, dot, norm, perpendicular, unit
-from ....structure.diagrams import Load, clamped, load
+from ....structure.diagrams import clamped, load
 from ....structure.member import Member
 from ....structure.sections import Rectangle
 from ....structure.sizing import Shape, families, lightest
@@ -43,11 +43,6 @@ def thicknesses(rig: Rig) -> list[float]:
 def fits(points: Array, room: Sequence[float] | Array) -> bool:
     """Whether an outline can be turned to lie within a bed or a sheet."""
     return bool(excesses(points, room).min() < -1)
-
-
-def force_at(point: Array, force: Array) -> Load:
-    """With a row for each case."""
-    return Load(point, force, np.zeros(len(force)))
 
 
 def drilled(discs: Sequence[Disc], holes: Sequence[float], thickness: float, bent: bool = False) -> Plate:
@@ -199,7 +194,7 @@ def gusset(rig: Rig, part: Made, bolt: Bolt, apex: Disc, feet: Sequence[Disc], s
     root = (feet[0].centre + feet[1].centre) / 2
     along = unit(apex.centre - root)
     base = abs(float(dot(feet[1].centre - feet[0].centre, perpendicular(along)))) + 2 * feet[0].radius
-    loads = clamped([force_at(apex.centre, bolt.shares.mean(axis=0))], root)
+    loads = clamped([load(apex.centre, bolt.shares.mean(axis=0))], root)
     probe = clamped([load(apex.centre, np.eye(2))], root)
     member = Member(np.array([root, apex.centre]), [loads], probe, {1: bolt.hole}, end_factor=2)
     depths = np.array([base, 2 * apex.radius])
