@@ -14,7 +14,9 @@ from ....planar import direction, norm, unit
 from ....units import Array
 from ..rig import Rig
 from .bolts import Bolt, Packing
-from .inventory import FLAT, Made, NoRoomError, Piece, lifted
+from .choosing import NoRoomError
+from .inventory import Made, Piece
+from .placing import FLAT, lifted
 from .plates import BLUNTEST, drilled, fits
 from .seats import Duty, held, pushed, seats_at, spatial
 from .sides import Side, divided

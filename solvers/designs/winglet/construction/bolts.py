@@ -21,7 +21,9 @@ from ....structure.pins import (
 from ....structure.sections import Round
 from ....units import Array
 from ..rig import Rig
-from .inventory import Made, NoRoomError, Piece, first_passing, lifted
+from .choosing import NoRoomError, first_passing
+from .inventory import Made, Piece
+from .placing import lifted
 
 SIZES = [thread for thread in THREADS.values() if thread.diameter >= 3]
 STEEL_MODULUS = 2e5

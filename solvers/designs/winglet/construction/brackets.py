@@ -12,8 +12,10 @@ from ....planar import cross, unit
 from ....units import Array
 from ..rig import Rig
 from .bolts import Bolt, Packing, stoutest
-from .inventory import ALONG_Y, FLAT, Component, Made, Piece, first_passing, lifted, named, upright
+from .choosing import first_passing, named
+from .inventory import Component, Made, Piece
 from .mount import Horn, apex_radius
+from .placing import ALONG_Y, FLAT, lifted, upright
 from .plates import STRONGER, Pair, drilled, gusset, thicknesses
 from .screws import slot_checks, slot_screw
 

@@ -17,9 +17,10 @@ from ....units import Array
 from ..forces import BOTH, Forces, Statics
 from ..rig import WINGLET, Rig
 from .brackets import Bracket, Station, block_sheet, bracket, cheek_feet, cheeks
+from .choosing import NoRoomError, first_passing
 from .crank import crank, slope
 from .frame import Frame, crossing_reach, frame
-from .inventory import Component, NoRoomError, Piece, first_passing
+from .inventory import Component, Piece
 from .loads import Drive, Weighed, frame_loads, stations_of, winglet_loads
 from .mount import Mount, mount
 from .plates import thicknesses

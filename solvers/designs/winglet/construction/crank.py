@@ -23,7 +23,9 @@ from ..forces import Forces
 from ..rig import Rig
 from .arms import Arms, crank_duty, crank_parts, crank_pieces, crank_sides, lay_out
 from .bolts import SIZES, Bolt, Layer, Packing, allowed, hardware, stoutest
-from .inventory import FLAT, Component, first_passing, lifted, named
+from .choosing import first_passing, named
+from .inventory import Component
+from .placing import FLAT, lifted
 from .plates import SLENDEREST, STRONGER, Pair, thicknesses, unevenness
 from .seats import spatial
 from .toggle import Toggle

@@ -17,7 +17,9 @@ from ....units import Array
 from ..forces import BOTH, Forces
 from ..rig import Rig
 from .bolts import allowed
-from .inventory import ALONG_Y, FLAT, Component, Made, Piece, Rail, first_passing, lifted, named
+from .choosing import first_passing, named
+from .inventory import Component, Made, Piece, Rail
+from .placing import ALONG_Y, FLAT, lifted
 from .plates import STRONGER, size_row, thicknesses
 from .screws import slot_checks, slot_screw
 from .siting import Sites

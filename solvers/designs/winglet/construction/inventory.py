@@ -1,16 +1,10 @@
 """Parts and where they go. The solvers weigh these, and the geometry draws the very same ones."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal
 
-import numpy as np
-from numpy.typing import ArrayLike
-
-from .... import csg
-from ....checks import Check, shortfall
+from ....checks import Check
 from ....contour import Plate
-from ....errors import StockError
 from ....hardware.extrusions import ALLOY, Extrusion, Series
 from ....hardware.fasteners import Fastener
 from ....materials import Material
@@ -18,14 +12,6 @@ from ....space import placed
 from ....units import Array
 
 Role = Literal["crank", "horn", "bracket", "packing"]
-
-
-class NoRoomError(Exception):
-    """The points leave no place for some part. The check says which, and what to change."""
-
-    def __init__(self, check: Check) -> None:
-        super().__init__(check.advice)
-        self.check = check
 
 
 @dataclass(frozen=True)
@@ -108,46 +94,3 @@ class Component:
     checks: list[Check]
     energy: Array
     sections: dict[str, dict[str, Any]] = field(default_factory=dict)
-
-
-Judged = TypeVar("Judged", bound=Any)
-
-
-def first_passing(designs: Iterable[Judged]) -> Judged:
-    """The first whose `checks` all pass, without making any later one; or else the first of the nearest misses.
-
-    A design that has no room or no stock screw ends the search, and its error is raised only if it is the first.
-    """
-    misses = []
-    try:
-        for design in designs:
-            if all(check.passed for check in design.checks):
-                return design
-            misses.append(design)
-    except (NoRoomError, StockError):
-        if not misses:
-            raise
-    least = min(shortfall(design.checks) for design in misses)
-    return next(design for design in misses if not shortfall(design.checks) > 1.02 * least)
-
-
-def named(checks: Iterable[Check], part: str, advice: str) -> list[Check]:
-    """The checks, as made on one part."""
-    return [check.of(part, advice) for check in checks]
-
-
-def upright(y: float) -> Array:
-    """For a plate drawn in x and z, with its first face at that y. Its thickness runs towards -y."""
-    return csg.frame((0, y, 0), (0, -1, 0))
-
-
-def lifted(frame: Array, height: float, at: ArrayLike = (0, 0), sense: float = 1) -> Array:
-    """A frame within another, at a place in its plane and a height above it; upside down if the sense is -1."""
-    return frame @ np.column_stack([np.diag([1.0, sense, sense, 0])[:, :3], [*np.asarray(at), height, 1]])
-
-
-FLAT = np.eye(4)
-"""For a plate that is drawn in x and y."""
-
-ALONG_Y = csg.frame((0, 0, 0), x=(0, 1, 0))
-"""A quarter turn, for a nut whose slot runs along y."""

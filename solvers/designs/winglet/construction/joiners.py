@@ -20,7 +20,7 @@ from ....units import Array
 from ..planform import Planform
 from ..rig import Rig
 from .bolts import SIZES, allowed
-from .inventory import first_passing
+from .choosing import first_passing
 from .plates import thicknesses
 from .shell import Panel
 

@@ -24,7 +24,9 @@ from ....units import Array
 from ..forces import BOTH, Forces
 from ..rig import WINGLET, Rig
 from .bolts import SIZES, Bolt, Layer, Packing, stoutest
-from .inventory import Component, Made, NoRoomError, Piece, Rail, first_passing, lifted, named, upright
+from .choosing import NoRoomError, first_passing, named
+from .inventory import Component, Made, Piece, Rail
+from .placing import lifted, upright
 from .plates import SLENDEREST, STRONGER, Pair, drilled, size_row, thicknesses
 from .screws import screwed
 from .seats import Duty, held, pushed, seats_at, spatial

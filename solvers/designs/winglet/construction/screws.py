@@ -13,7 +13,8 @@ from ....structure.pins import bearing_stress
 from ....units import Array
 from ..rig import Rig
 from .bolts import allowed
-from .inventory import Piece, SlotNut, lifted
+from .inventory import Piece, SlotNut
+from .placing import lifted
 
 
 def screwed(thread: Thread, frame: Array, through: float, depth: float, link: str | None) -> Iterator[Piece]:

@@ -16,7 +16,7 @@ from ....checks import Check, at_most
 from ....materials import Material
 from ....units import Array
 from ..planform import Planform
-from .inventory import NoRoomError
+from .choosing import NoRoomError
 from .plates import fits
 
 _PANEL = 45.0  # mm: the widest skin between two webs

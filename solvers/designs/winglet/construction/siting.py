@@ -14,8 +14,8 @@ from ....planar import bar_distance, pair, perpendicular, unit
 from ....units import Array
 from ..rig import Rig
 from .brackets import Station, post_radius
+from .choosing import NoRoomError
 from .crank import Crank
-from .inventory import NoRoomError
 from .toggle import Toggle
 
 _STEPS = 8  # of the grid, in a cell of the extrusion

@@ -18,9 +18,11 @@ from ....units import Array
 from ..planform import Planform
 from ..rig import WINGLET, Rig
 from .bolts import hardware
-from .inventory import ALONG_Y, Component, Made, NoRoomError, Piece, first_passing, lifted, named
+from .choosing import NoRoomError, first_passing, named
+from .inventory import Component, Made, Piece
 from .joiners import Joiner, Seam, joiner
 from .mount import Mount
+from .placing import ALONG_Y, lifted
 from .plates import size_row
 from .screws import slot_checks, slot_screw
 from .shell import Panel, divided, skin_checks

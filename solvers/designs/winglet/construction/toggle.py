@@ -11,7 +11,8 @@ from ....structure.sections import Round
 from ..forces import Forces
 from ..rig import Rig
 from .bolts import STEEL_MODULUS
-from .inventory import Component, NoRoomError, named
+from .choosing import NoRoomError, named
+from .inventory import Component
 
 
 @dataclass(frozen=True, kw_only=True)
