@@ -32,9 +32,9 @@ TRIALS = {
     "foldable-published": 2,
     "gripper-published": 2,
     "linkage-fourbar": 15,
-    "linkage-path": 1,
+    "linkage-path": 2,
     "linkage-quick-return": 15,
-    "quadcopter-tilting": 1,
+    "quadcopter-tilting": 2,
     "spatial-rssr": 6,
     "winglet-published": 2,
 }
@@ -50,7 +50,7 @@ def test_every_kind_is_tried():
 
 @pytest.mark.parametrize("example", TRIALS)
 def test_the_exit_code_tells_the_truth(example, tmp_path, monkeypatch, capsys):
-    chance, tables = random.Random(3), tables_of(example)
+    chance, tables = random.Random(7), tables_of(example)
     if tables["kind"] == "linkage":
         tables["process"] = "none"
     monkeypatch.setattr(sys, "argv", ["linkwright", "solve", str(tmp_path / "a.json"), "--json"])
