@@ -13,8 +13,9 @@ def loadings(solution: WingletSolution, assembly: Assembly) -> Iterator[Loading]
     """Bought parts are left out, and so are the cores, blocks and spacers, which only keep plates apart."""
     built = solution.sizing.construction
     assert built
-    for each in (*(drive.crank for drive in built.drives), *built.mount.horns, *built.hinges, *built.brackets):
-        yield from pair_loadings(built, each.pair)
+    pairs = [drive.crank.pair for drive in built.drives] + [horn.pair for horn in built.mount.horns]
+    for pair in pairs + [bracket.pair for bracket in built.hinges + built.brackets]:
+        yield from pair_loadings(built, pair)
     yield crossing_loading(built)
     if built.winglet:
         yield from surface_loadings(built.winglet)

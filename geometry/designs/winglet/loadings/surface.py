@@ -41,7 +41,10 @@ def _at(shell: Shell, place: Array, height: float = 0.0) -> Array:
 def _lifts(patches: list[Patch], index: int, loads: Array) -> Array:
     """The wrenches (patches, 6) of upward forces, as rows of a place and a size, which all enter at one patch."""
     wrenches, forces = np.zeros((len(patches), 6)), np.outer(loads[:, 3], _UP)
-    wrenches[index] = *forces.sum(axis=0), *np.cross(loads[:, :3] - patches[index].origin, forces).sum(axis=0)
+    wrenches[index] = (
+        *forces.sum(axis=0),
+        *np.cross(np.subtract(loads[:, :3], patches[index].origin), forces).sum(axis=0),
+    )
     return wrenches
 
 
@@ -70,7 +73,9 @@ def _socket(shell: Shell, joiner: Joiner, side: int) -> Patch:
     radius = half + joiner.wall / 2
     count = math.ceil(seam.width / math.sqrt(radius**2 - half**2))
     starts = seam.middle + np.outer(((np.arange(count) + 0.5) / count - 0.5) * seam.width, seam.across)
-    zones = [Zone(*(_at(shell, end, joiner.height) for end in (at, at + side * seam.into)), radius) for at in starts]
+    zones = [
+        Zone(_at(shell, at, joiner.height), _at(shell, at + side * seam.into, joiner.height), radius) for at in starts
+    ]
     return Patch(_at(shell, seam.middle, joiner.height), zones, is_broad=True)
 
 
