@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ....checks import Check, at_most
+from ....checks import Check, at_most, tightest
 from ....contour import Disc, Plate, chain, hull
 from ....footprint import excesses
 from ....hardware.fasteners import Thread
@@ -180,7 +180,7 @@ class Pair:
 
 def size_row(material: str, length: float, thickness: float, depths: Any, checks: list[Check]) -> dict[str, Any]:
     """A row of the table of sizes."""
-    worst = max(checks, key=lambda check: check.value / check.limit).name.rpartition(": ")[2]
+    worst = tightest(checks).name.rpartition(": ")[2]
     return {"material": material, "length": length, "thickness": thickness, "depths": depths, "governed_by": worst}
 
 
