@@ -19,9 +19,10 @@ from ...stock import Stock
 from ...structure.notches import hole_concentration
 from ...structure.pins import bearing_stress, pin_shear_stress
 from ...units import Array
+from .choosing import slightest
 from .joints import bolts_bulk, ear, reaches
 from .sections import Forces, Profile
-from .strength import Cycle, Sizes, Strength, slightest
+from .strength import Cycle, Sizes, Strength
 
 PINCH = 0.5
 """The gap between the halves, in mm, so that they close on the tube and not on each other."""

@@ -13,8 +13,9 @@ from ...hardware.fasteners import THREADS, Thread
 from ...inventory import Item, Piece, through_bolt
 from ...structure.notches import CLAMP_CONCENTRATION
 from ...units import Array
+from .choosing import slightest
 from .sections import Forces
-from .strength import Sizes, slightest
+from .strength import Sizes
 from .taper import Taper
 
 END = frame(z=(1, 0, 0), x=(0, 1, 0))

@@ -18,12 +18,13 @@ from ...structure.cantilever import integral, shares
 from ...structure.notches import CLAMP_CONCENTRATION
 from ...units import GRAVITY
 from .beam import Beam
+from .choosing import slightest
 from .clamp import PINCH, Clamp, Grip
 from .head import Head, Pad
 from .joints import ear, threads_from
 from .sections import Forces, Profile
 from .spec import RotorcraftSpec
-from .strength import Cycle, Sizes, slightest
+from .strength import Cycle, Sizes
 
 OVER = frame(z=(0, 0, -1))
 """Turns a clamp's half over."""

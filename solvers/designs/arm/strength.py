@@ -1,14 +1,14 @@
 """A load that follows the thrust, and what a material can bear of it for the life that is asked."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any, Protocol, TypeVar
+from typing import Any
 
 import numpy as np
 
 from ...checks import Check, at_least
-from ...errors import SpecError, StockError
+from ...errors import SpecError
 from ...hardware.fasteners import Thread
 from ...materials import Material, find_material
 from ...materials.material import PRINT_FACTOR
@@ -153,40 +153,3 @@ class Strength:
 def _scaled(material: Material, share: float) -> Material:
     names = ("yield_strength", "ultimate_strength", "layer_strength", "fatigue_strength", "endurance_limit")
     return replace(material, **{name: share * getattr(material, name) for name in names})
-
-
-class Fitting(Protocol):
-    """A part whose sizes may be arrays, so that every candidate is judged at once."""
-
-    @property
-    def factors(self) -> dict[str, Sizes]:
-        """Its safety factors, by what would fail."""
-
-    @property
-    def fits(self) -> Sizes:
-        """Whether it can be put together from stock screws."""
-
-    @property
-    def bulk(self) -> Sizes:
-        """Anything that rises with its mass."""
-
-
-_Fitting = TypeVar("_Fitting", bound=Fitting)
-
-
-def slightest(makers: Sequence[Callable[..., _Fitting]], required: float, *sizes: Sizes) -> _Fitting:
-    """The least bulky that any maker makes of any choice of the sizes and that is safe; or else the least unsafe.
-
-    Raises StockError if none fits.
-    """
-    grid, ranked = [each.ravel() for each in np.meshgrid(*sizes)], []
-    for index, make in enumerate(makers):
-        every = make(*grid)
-        *factors, bulk, fits, _ = np.broadcast_arrays(*every.factors.values(), every.bulk, every.fits, grid[0])
-        short = np.where(fits, np.maximum(1 - np.array(factors) / required + 1e-9, 0).sum(axis=0), np.inf)
-        best = int(np.lexsort((bulk, short))[0])
-        ranked.append((short[best], bulk[best], index, best))
-    shortfall, _, index, best = min(ranked)
-    if math.isinf(shortfall):
-        raise StockError("no stock screw fits")
-    return makers[index](*(round(float(each[best]), 6) for each in grid))

@@ -13,8 +13,9 @@ from ...hardware.lead_screws import ScrewSet
 from ...inventory import Item, Piece, carried, made
 from ...structure.notches import CLAMP_CONCENTRATION
 from ...units import Array
+from ..arm.choosing import slightest
 from ..arm.joints import reaches
-from ..arm.strength import Cycle, Sizes, slightest
+from ..arm.strength import Cycle, Sizes
 from .basis import OPPOSITE, pinned
 from .link import Link
 

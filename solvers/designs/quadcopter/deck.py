@@ -10,8 +10,9 @@ from ...contour import Disc, hull, polygon, rounded
 from ...csg import Prism, Rod, Shape, Solid, frame
 from ...inventory import Item, Piece, made
 from ...units import CUBIC_MM
+from ..arm.choosing import slightest
 from ..arm.head import SIDE
-from ..arm.strength import Cycle, Sizes, slightest
+from ..arm.strength import Cycle, Sizes
 from .bars import Bars, once
 from .basis import ALONG, Basis
 

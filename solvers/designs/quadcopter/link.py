@@ -13,8 +13,9 @@ from ...link import eye_radius
 from ...structure.buckling import euler_load
 from ...structure.pins import bearing_stress
 from ...structure.sections import Rectangle
+from ..arm.choosing import slightest
 from ..arm.head import SIDE
-from ..arm.strength import Cycle, Sizes, slightest
+from ..arm.strength import Cycle, Sizes
 from .tilting import Tilting
 
 PLAY = 0.3

@@ -14,10 +14,11 @@ from ...hardware.clevis import Clevis
 from ...hardware.fasteners import Thread
 from ...inventory import Piece, made
 from ...structure.notches import CLAMP_CONCENTRATION
+from ..arm.choosing import slightest
 from ..arm.head import SIDE
 from ..arm.joints import bolts_bulk, reaches
 from ..arm.sections import Forces
-from ..arm.strength import Cycle, Sizes, slightest
+from ..arm.strength import Cycle, Sizes
 from .basis import ALONG, OPPOSITE, pinned, stiffened
 from .tilting import Tilting
 

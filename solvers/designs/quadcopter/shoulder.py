@@ -17,9 +17,10 @@ from ...inventory import Piece, carried, made
 from ...planar import direction
 from ...process import round_up
 from ...structure.notches import CLAMP_CONCENTRATION
+from ..arm.choosing import slightest
 from ..arm.clamp import PINCH, Clamp
 from ..arm.head import SIDE
-from ..arm.strength import Cycle, Sizes, slightest
+from ..arm.strength import Cycle, Sizes
 from .basis import ALONG, stiffened
 from .booms import TArm
 from .link import PLAY, Link

@@ -13,11 +13,12 @@ from ...csg import Prism, Rod, Shape, frame
 from ...hardware.fasteners import Thread
 from ...inventory import Piece, carried, made, through_bolt
 from ...units import Array
+from ..arm.choosing import slightest
 from ..arm.clamp import PINCH, Clamp, Grip
 from ..arm.joints import ear
 from ..arm.mount import OVER
 from ..arm.sections import Forces
-from ..arm.strength import Cycle, Sizes, slightest
+from ..arm.strength import Cycle, Sizes
 
 SPACE = 2.0
 """Between the boom's end and the crossbar, in mm."""

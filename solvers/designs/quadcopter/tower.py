@@ -13,8 +13,9 @@ from ...hardware.gearmotors import Gearmotor
 from ...hardware.lead_screws import ScrewSet
 from ...inventory import Item, Piece, blind_screw, made
 from ...units import GRAVITY
+from ..arm.choosing import slightest
 from ..arm.joints import ear
-from ..arm.strength import Cycle, Sizes, slightest
+from ..arm.strength import Cycle, Sizes
 from .basis import Basis
 from .drive import coupling_at
 
