@@ -34,6 +34,7 @@ class Clearance:
         advice = f"{worst} overlap: raise limits.clearance, or move them apart" if worst else ""
         checks = [at_most("pairs of parts that clash", len(self.clashes), 0, "", advice)]
         if self.closest:
-            advice = f"{self.closest} come too near: lower limits.clearance, or move them apart"
+            # No lower limit would pass parts that overlap.
+            advice = advice or f"{self.closest} come too near: lower limits.clearance, or move them apart"
             checks.append(at_least("least clearance", self.closest.distance, self.required, "mm", advice))
         return checks
