@@ -11,6 +11,7 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_typ
 from linkwright.kinds import KINDS
 from linkwright.solvers.fields import Allowance, Columns, Each, Measure, Profile
 from linkwright.solvers.spec import Spec
+from linkwright.spec.paths import PathFile
 
 PAGE = Path(__file__).with_name("spec-reference.md")
 INTRODUCTION = """# Spec reference
@@ -22,7 +23,12 @@ A bare number is in the unit shown, and a string such as `"13 in"` carries its o
 `[]` marks a list of tables. "3 × [x]" is a list of three, and "[x, …]" one of any length. A key without a default may
 be left out: it is then chosen, estimated or not used.
 """
-_PLAIN = {str: "text", bool: "`true` or `false`", Allowance: 'a length, or a share such as `"1 %"`'}
+_PLAIN = {
+    str: "text",
+    int: "a whole number",
+    bool: "`true` or `false`",
+    Allowance: 'a length, or a share such as `"1 %"`',
+}
 
 
 def _unit(unit: str) -> str:
@@ -48,7 +54,7 @@ def takes(hint: Any) -> str:
             return _measured(inner, mark)
         if isinstance(mark, Profile):
             return "a NACA code, a list of points or a file's name"
-        return takes(inner) + {Each: ", or one for all", Columns: ", or a file's name"}[type(mark)]
+        return takes(inner) + {Each: ", or one for all", Columns: ", or a [file](#a-file-of-points)"}[type(mark)]
     if origin is Literal:
         return ", ".join(f"`{json.dumps(each)}`" for each in arguments)
     if origin in (Union, UnionType):
@@ -99,6 +105,8 @@ def page() -> str:
     for name, kind in KINDS.items():
         note = f"[{kind.description}]({name}.md)." + " Any number may be `{ min, max }`." * kind.ranges_anywhere
         sections.append((f'`kind = "{name}"`', f"{note}\n\n", [row for row in rows(kind.spec) if row not in shared]))
+    note = "A list of points may be a file's name, or [a table of these keys](input-files.md).\n\n"
+    sections.append(("A file of points", note, list(rows(PathFile))))
     return INTRODUCTION + "".join(
         f"\n## {title}\n\n{note}| Key | Takes | Default |\n| --- | --- | --- |\n" + "".join(f"{row}\n" for row in own)
         for title, note, own in sections

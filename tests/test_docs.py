@@ -10,31 +10,37 @@ from linkwright.spec.validation import keys
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+WRITTEN = {
+    "README.md": ["out/cut/rocker.dxf"],
+    "python.md": ["out/assembly.step"],
+    "report.md": ["out/report.html"],
+    "sweeps.md": ["sweep/sweep.png"],
+}
 
 
-def test_the_python_in_the_docs_runs(tmp_path, monkeypatch):
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
+
+
+# The folding page is run with the folded parts' tests.
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page, "python") and page.name != "folding.md"], ids=lambda page: page.name
+)
+def test_the_python_on_a_page_runs(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(encoding="utf-8"), re.DOTALL)
     scope = {}
-    for block in blocks:
+    for block in blocks(page, "python"):
         exec(block, scope)
-    assert scope["design"].passed and (tmp_path / "out/assembly.step").exists()
+    assert all(each.passed for each in scope.values() if isinstance(each, lw.Solved))
+    assert all((tmp_path / file).exists() for file in WRITTEN.get(page.name, ()))
+    if page.name == "balancing.md":
+        assert scope["at_pin"].places[0] == pytest.approx((-50, 0))
 
 
-def test_the_balancing_page_runs():
-    text = (ROOT / "docs/balancing.md").read_text(encoding="utf-8")
-    scope = {}
-    exec(re.search(r"```python\n(.*?)```", text, re.DOTALL)[1], scope)
-    assert scope["at_pin"].places[0] == pytest.approx((-50, 0))
-    assert lw.solve(tomllib.loads(re.search(r"```toml\n(.*?)```", text, re.DOTALL)[1])).passed
-
-
-@pytest.mark.parametrize(("page", "made"), [("report", "out/report.html"), ("sweeps", "sweep/sweep.png")])
-def test_the_python_on_other_pages_runs(page, made, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    [block] = re.findall(r"```python\n(.*?)```", (ROOT / f"docs/{page}.md").read_text(encoding="utf-8"), re.DOTALL)
-    exec(block, {})
-    assert (tmp_path / made).exists()
+def test_the_toml_in_the_docs_parses_and_whole_specs_pass():
+    tables = [tomllib.loads(block) for page in PAGES for block in blocks(page, "toml")]
+    specs = [each for each in tables if "kind" in each]
+    assert specs and all(lw.solve(spec).passed for spec in specs)
 
 
 @pytest.mark.parametrize("kind", KINDS.values(), ids=list(KINDS))
