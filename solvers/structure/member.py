@@ -8,9 +8,11 @@ import numpy as np
 
 from ..checks import Check, at_most
 from ..materials import Material
+from ..planar import dot, unit
 from ..units import Array
 from .buckling import buckling_load, tipping_moment
 from .diagrams import Diagrams, Load, Stations, attachment, diagrams, distances
+from .notches import bend_concentration
 from .sections import Section, Size
 
 HOLE_CONCENTRATION = 2.0
@@ -24,6 +26,7 @@ class Member:
     `probe` is a balanced unit load at the place and in the direction where deflection matters; with two cases, they
     are the deflection's two components. `holes` gives diameters by node. `end_factor` times the length is the
     effective length in buckling: 1 between pins, 2 for a cantilever, 0 for a member that is held all along.
+    `has_corners` marks a flat part whose bends concentrate stress. They are filleted to half of its least depth.
     """
 
     path: Array
@@ -31,6 +34,7 @@ class Member:
     probe: Sequence[Load]
     holes: Mapping[int, float] = field(default_factory=dict)
     end_factor: float = 1.0
+    has_corners: bool = False
 
     @cached_property
     def nodes(self) -> Array:
@@ -61,6 +65,13 @@ class Member:
             chord += np.sqrt(np.maximum(bore**2 - 4 * (self.stations.distance - self.nodes[node]) ** 2, 0))
         return chord
 
+    @cached_property
+    def _sharpness(self) -> Array:
+        """By station: nothing but at a bend, and there the sine of its turn, up to a right angle."""
+        along = unit(np.diff(self.path, axis=0))
+        turns = np.sqrt(1 - np.clip(dot(along[:-1], along[1:]), 0, 1) ** 2)
+        return (np.abs(self.stations.distance[:, None] - self.nodes[1:-1]) < 1e-6) @ turns
+
     def between_nodes(self, values: Array) -> Array:
         """Values at the nodes, interpolated to the stations."""
         return np.interp(self.stations.distance, self.nodes, values)
@@ -80,7 +91,10 @@ class Member:
         axial, bending = np.abs(self.forces.axial) / area, np.abs(self.forces.moment) / inertia
         shear = self.forces.shear * section.first_moment / (section.inertia * section.web) * section.area / area
         at_hole = HOLE_CONCENTRATION * (axial + bending * chord / 2) * (chord > 1e-3)
-        return np.max([axial + bending * section.depth / 2, np.sqrt(axial**2 + 3 * shear**2), at_hole], axis=0)
+        outer = axial + bending * section.depth / 2
+        if self.has_corners:
+            outer *= 1 + self._sharpness * (bend_concentration(section.depth, np.min(section.depth) / 2) - 1)
+        return np.max([outer, np.sqrt(axial**2 + 3 * shear**2), at_hole], axis=0)
 
     def _work(self, section: Section, material: Material, virtual: Diagrams) -> Array:
         """The virtual work between each real case and each virtual one: axial, shear and bending."""

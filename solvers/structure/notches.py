@@ -34,6 +34,12 @@ def hole_concentration(hole: ArrayLike, width: ArrayLike) -> Array:
     return np.asarray(2 + np.clip(1 - np.divide(hole, width), 0, 1) ** 3, float)
 
 
+def bend_concentration(depth: ArrayLike, fillet: ArrayLike) -> Array:
+    """Kt in bending inside a rectangular bar that curves round that radius, by Wilson and Quereau's formula."""
+    inside = np.divide(fillet, depth)
+    return np.asarray(1 + (1 / inside + 1 / (inside + 0.5)) / 6, float)
+
+
 def neuber_length(material: Material) -> float:
     """Neuber's constant, in mm: a notch much sharper than this does little harm.
 

@@ -8,7 +8,7 @@ from linkwright.solvers.hardware.clevis import Clevis
 from linkwright.solvers.hardware.fasteners import THREADS
 from linkwright.solvers.materials import MaterialSpec, find_material
 from linkwright.solvers.structure.buckling import buckling_load, euler_load
-from linkwright.solvers.structure.diagrams import clamped, load, stretch
+from linkwright.solvers.structure.diagrams import Load, clamped, load, stretch
 from linkwright.solvers.structure.member import Member
 from linkwright.solvers.structure.pins import clevis_checks
 from linkwright.solvers.structure.rings import ring_stress
@@ -168,3 +168,14 @@ def test_a_strip_bends_out_of_its_plane_as_a_beam():
     sheet = Sheet(Plate(hull([Disc(at, 5) for at in ends]), (), 2), steel, [Disc(at, 2) for at in ends], bends=True)
     couples = np.array([[[0, 0, 0, 0, -1.0, 0], [0, 0, 0, 0, 1, 0]]])
     assert sheet.deflection(couples, couples[None]) == pytest.approx(200 / (steel.youngs_modulus * 80 / 12), rel=0.02)
+
+
+def test_the_inside_of_a_corner_is_stressed_as_winklers_curved_bar():
+    path, couple = np.array([[0, 0], [50, 0], [50, 50.0]]), np.array([100.0])
+    loads = [Load(path[0], np.zeros((1, 2)), couple), Load(path[-1], np.zeros((1, 2)), -couple)]
+    neutral = 10 / np.log(15 / 5)
+    winkler = 100 * (neutral - 5) / (20 * (10 - neutral) * 5)
+    plain, cornered = (
+        Member(path, [loads], loads, has_corners=each).stress(Rectangle(2, 10)) for each in (False, True)
+    )
+    assert plain.max() == pytest.approx(3) and cornered.max() == pytest.approx(winkler, rel=0.02)

@@ -37,7 +37,7 @@ def size_bar(
     `softness` is how many times as far as a beam it is known to give.
     """
     limits, bars = basis.spec.limits, stock.bars(thickness, _THICKEST * basis.thread.diameter)
-    allowed = limits.deflection.of(length)
+    allowed, member = limits.deflection.of(length), replace(member, has_corners=True)
     found = lightest(member, bars, stock.material, limits.safety_factor, allowed / softness, least, most)
     return replace(found, checks=member.checks(found.section, stock.material, limits.safety_factor, allowed))
 
