@@ -70,7 +70,7 @@ class Member:
         """By station: nothing but at a bend, and there the sine of its turn, up to a right angle."""
         along = unit(np.diff(self.path, axis=0))
         turns = np.sqrt(1 - np.clip(dot(along[:-1], along[1:]), 0, 1) ** 2)
-        return (np.abs(self.stations.distance[:, None] - self.nodes[1:-1]) < 1e-6) @ turns
+        return np.where(np.abs(self.stations.distance[:, None] - self.nodes[1:-1]) < 1e-6, turns, 0).sum(axis=1)
 
     def between_nodes(self, values: Array) -> Array:
         """Values at the nodes, interpolated to the stations."""
