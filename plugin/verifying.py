@@ -34,7 +34,7 @@ COLUMNS = (
     "Elements",
 )
 
-_NOTHING = 1e-6  # mm of deflection
+_NOTHING = 1e-5  # mm of deflection: an uneven mesh can leak a tenth of this across a plate loaded in its plane
 _TEXT = (
     "Each load-bearing solid is meshed with second-order tetrahedra and loaded with every case of the statics. The "
     "material is linear and isotropic. Stress is von Mises', away from where the loads enter, which is grey in the "
